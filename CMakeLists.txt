@@ -1,0 +1,19 @@
+cmake_minimum_required(VERSION 3.22)
+project(rsvp-attr VERSION 0.1.0 LANGUAGES CXX
+    DESCRIPTION "Wireshark plugin and CI check for RSVP-TE LSP attributes")
+
+option(BUILD_TESTING "Build the tests, the benchmarks and the fuzz targets (needs Catch2)" ON)
+option(RSVP_ATTR_WERROR "Make compiler warnings fatal" OFF)
+option(RSVP_ATTR_SANITIZE "Build only the core and its tests, under ASan and UBSan" OFF)
+option(RSVP_ATTR_FUZZ "With RSVP_ATTR_SANITIZE and Clang: link the fuzz targets with libFuzzer" OFF)
+
+include(cmake/compiler.cmake)
+
+find_package(fmt 8 REQUIRED)
+find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
+if(NOT RSVP_ATTR_SANITIZE)
+    include(cmake/wireshark.cmake)
+endif()
+
+add_subdirectory(dissector)
+add_subdirectory(plugin)

@@ -1,0 +1,29 @@
+add_library(rsvp_attr_core STATIC
+    analyzer.cpp
+    report/digest.cpp
+    report/finding_text.cpp
+    report/history.cpp
+    report/tables.cpp
+    report/tally.cpp
+    report/text.cpp
+    rules/answer_rules.cpp
+    rules/catalog.cpp
+    rules/error_rules.cpp
+    rules/link_rules.cpp
+    rules/message_rules.cpp
+    rules/path_rules.cpp
+    rules/visit.cpp
+    state/hash.cpp
+    state/link.cpp
+    state/network.cpp
+    wire/address.cpp
+    wire/datagram.cpp
+    wire/egress.cpp
+    wire/objects.cpp
+    wire/route.cpp
+    wire/tlv.cpp
+    wire/tlv_value.cpp)
+target_include_directories(rsvp_attr_core PUBLIC ${PROJECT_SOURCE_DIR})
+target_include_directories(rsvp_attr_core SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
+target_compile_definitions(rsvp_attr_core PUBLIC RSVP_ATTR_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rsvp_attr_core PUBLIC fmt::fmt $<$<BOOL:${WIN32}>:ws2_32>)

@@ -1,0 +1,178 @@
+#include "dissector/report/digest.h"
+
+#include "dissector/report/finding_text.h"
+#include "dissector/report/text.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <utility>
+
+namespace rsvp_attr {
+namespace {
+
+constexpr std::string_view greeting = "rsvp-attr digest " RSVP_ATTR_VERSION;
+
+template <typename Enum>
+unsigned code(Enum value) {
+    return static_cast<unsigned>(value);
+}
+
+/// The tab-separated fields of one line. Printable text holds no tab.
+class Fields {
+public:
+    explicit Fields(std::string_view line) : rest_(line) {}
+
+    std::string_view text() {
+        const std::string_view field = rest_.substr(0, rest_.find('\t'));
+        rest_.remove_prefix(std::min(field.size() + 1, rest_.size()));
+        return field;
+    }
+
+    template <typename Number = std::uint32_t>
+    Number number(std::uint64_t largest = none) {
+        const std::string_view field = text();
+        std::uint64_t value = 0;
+        const auto [end, error] = std::from_chars(field.data(), field.data() + field.size(), value);
+        good_ = good_ && error == std::errc{} && end == field.data() + field.size() && value <= largest;
+        return static_cast<Number>(good_ ? value : 0);
+    }
+
+    [[nodiscard]] bool good() const { return good_; }
+
+private:
+    std::string_view rest_;
+    bool good_ = true;
+};
+
+bool read_lsp(Fields& fields, Digest& digest) {
+    Digest::Lsp& lsp = digest.lsps.emplace_back();
+    lsp.sender = fields.text();
+    lsp.tunnel_id = fields.number();
+    lsp.lsp_id = fields.number();
+    lsp.name = fields.text();
+    return fields.good();
+}
+
+bool read_leaf(Fields& fields, Digest& digest) {
+    if (digest.lsps.empty()) {
+        return false;
+    }
+    Digest::Leaf& leaf = digest.lsps.back().leaves.emplace_back();
+    leaf.address = fields.text();
+    leaf.standing.non_php = fields.number<Verdict>(verdict_names.size() - 1);
+    leaf.standing.oob = fields.number<Verdict>(verdict_names.size() - 1);
+    leaf.standing.torn_down = fields.number<bool>(1);
+    leaf.standing.label.source = fields.number<EgressLabel::Source>(code(EgressLabel::Source::presumed));
+    leaf.standing.label.value = fields.number();
+    leaf.standing.label.null = fields.number<bool>(1);
+    return fields.good();
+}
+
+bool read_finding(Fields& fields, Digest& digest) {
+    Digest::Finding finding;
+    finding.rule = fields.number<Rule>(rule_count - 1);
+    finding.lsp = fields.number();
+    finding.leaf = fields.number();
+    finding.first_frame = fields.number();
+    finding.count = fields.number();
+    for (const std::uint32_t frame : {fields.number(), fields.number()}) {
+        if (frame != 0) {
+            finding.evidence.push_back(frame);
+        }
+    }
+    finding.message = fields.text();
+    const bool lsp_exists = finding.lsp < digest.lsps.size();
+    const bool leaf_exists = lsp_exists && finding.leaf < digest.lsps[finding.lsp].leaves.size();
+    if (!fields.good() || (finding.lsp != none && !lsp_exists) || (finding.leaf != none && !leaf_exists)) {
+        return false;
+    }
+    digest.findings.push_back(std::move(finding));
+    return true;
+}
+
+bool read_line(std::string_view line, Digest& digest) {
+    Fields fields(line);
+    const std::string_view kind = fields.text();
+    if (!digest.started) {
+        digest.started = kind == greeting;
+        digest.plugin_folder = fields.text();
+        return true;
+    }
+    if (kind == "end") {
+        digest.frames = fields.number();
+        digest.messages = fields.number<std::uint64_t>(UINT64_MAX);
+        digest.complete = fields.good();
+        return false;
+    }
+    return (kind == "lsp" && read_lsp(fields, digest)) || (kind == "leaf" && read_leaf(fields, digest)) ||
+           (kind == "finding" && read_finding(fields, digest));
+}
+
+} // namespace
+
+DigestWriter::DigestWriter(std::FILE* out, std::string_view plugin_folder) : out_(out) {
+    fmt::print(out_, "{}\t{}\n", greeting, printable(plugin_folder));
+    std::fflush(out_);
+}
+
+void DigestWriter::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
+    messages_ += outcome.messages;
+    tally_.add(frame, outcome, network);
+    for (const Finding& finding : outcome.findings) {
+        const GroupKey key{code(finding.rule), finding.subject.lsp, finding.subject.leaf};
+        const auto [entry, added] =
+            group_indexes_.try_emplace(key, static_cast<std::uint32_t>(groups_.size()));
+        if (added) {
+            groups_.push_back({finding, {}});
+        }
+        groups_[entry->second].seen.add(frame);
+    }
+}
+
+void DigestWriter::finish(std::uint32_t frames, const Network& network) const {
+    std::vector<std::uint32_t> place_in_lsp(tally_.rows().size(), none); // By leaf; no more leaves than rows.
+    std::uint32_t current = none;
+    std::uint32_t leaves = 0;
+    for (const std::uint32_t index : tally_.by_lsp()) {
+        const Subject subject = tally_.rows()[index].subject;
+        const Standing& standing = tally_.rows()[index].standing;
+        if (std::exchange(current, subject.lsp) != subject.lsp) {
+            const Lsp& lsp = network.lsp(subject.lsp);
+            fmt::print(out_, "lsp\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(), lsp.key->session.tunnel_id,
+                       lsp.key->lsp_id, printable(lsp.name));
+            leaves = 0;
+        }
+        if (subject.leaf != none) {
+            place_in_lsp.at(subject.leaf) = leaves++;
+            fmt::print(out_, "leaf\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
+                       network.leaf(subject.leaf).address.text(), code(standing.non_php), code(standing.oob),
+                       standing.torn_down, code(standing.label.source), standing.label.value,
+                       standing.label.null);
+        }
+    }
+    for (const auto& [finding, seen] : groups_) {
+        const Subject subject = finding.subject;
+        fmt::print(out_, "finding\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", code(finding.rule), subject.lsp,
+                   subject.leaf == none ? none : place_in_lsp.at(subject.leaf), seen.first_frame, seen.frames,
+                   finding.evidence_frames()[0], finding.evidence_frames()[1],
+                   finding_text(finding, network, seen.first_frame));
+    }
+    fmt::print(out_, "end\t{}\t{}\n", frames, messages_);
+    std::fflush(out_);
+}
+
+Digest read_digest(std::istream& in) {
+    Digest digest;
+    for (std::string line; std::getline(in, line);) {
+        if (line.ends_with('\r')) {
+            line.pop_back();
+        }
+        if (!read_line(line, digest)) {
+            break;
+        }
+    }
+    return digest;
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "dissector/rules/outcome.h"
+#include "dissector/state/network.h"
+
+namespace rsvp_attr {
+
+/// The tunnel name, made printable, if it was known by `frame`. Using no later knowledge keeps the text of
+/// a frame the same in every pass.
+std::string tunnel_name(const Lsp& lsp, std::uint32_t frame, std::size_t max_size = std::string::npos);
+
+/// One sentence that says who did what to which LSP, where the evidence is, and which RFC section applies.
+std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame);
+
+} // namespace rsvp_attr

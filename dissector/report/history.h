@@ -1,0 +1,53 @@
+// Keeps each datagram's outcome, so that a frame can be drawn again without being analysed again.
+#pragma once
+
+#include "dissector/rules/outcome.h"
+#include "dissector/state/hash.h"
+
+#include <deque>
+
+namespace rsvp_attr {
+
+/// A frame can hold several datagrams, as some tunnels pack them.
+struct Position {
+    std::uint32_t frame = 0;
+    std::uint32_t datagram = 0;
+
+    auto operator<=>(const Position&) const = default;
+};
+
+/// Refreshes have equal outcomes but for their partner frames, and share one copy.
+class History {
+public:
+    /// Must be given every outcome of one Analyzer, in order.
+    void add(Position position, const Outcome& outcome);
+    /// Fills `outcome`; false, leaving it empty, when nothing was added at `position`.
+    bool recall(Position position, Outcome& outcome) const;
+
+private:
+    struct Record {
+        Position position;
+        std::uint32_t content;
+        std::uint32_t first_partner;
+    };
+    /// Each range ends where that of the next content begins.
+    struct Content {
+        std::uint32_t first_sighting;
+        std::uint32_t first_finding;
+        std::uint32_t messages;
+        std::uint32_t partners;
+    };
+
+    std::uint32_t intern(const Outcome& outcome);
+    [[nodiscard]] auto sightings_of(std::uint32_t content) const;
+    [[nodiscard]] auto findings_of(std::uint32_t content) const;
+
+    std::deque<Record> records_;
+    std::deque<Content> contents_;
+    std::deque<Sighting> sightings_;
+    std::deque<Finding> findings_;
+    std::deque<std::uint32_t> partners_;
+    std::unordered_map<std::uint64_t, std::uint32_t> content_by_hash_; ///< The keys are keyed hashes already.
+};
+
+} // namespace rsvp_attr

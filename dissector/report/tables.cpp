@@ -1,0 +1,92 @@
+#include "dissector/report/tables.h"
+
+#include "dissector/report/text.h"
+
+namespace rsvp_attr {
+namespace {
+
+std::string text_of(const Cell& cell) {
+    const auto* number = std::get_if<std::uint32_t>(&cell);
+    return number != nullptr ? std::to_string(*number) : std::get<std::string>(cell);
+}
+
+std::size_t characters(std::string_view utf8) {
+    return static_cast<std::size_t>(
+        std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; }));
+}
+
+/// Makes each row twice, to measure and to write, rather than hold the text of a million.
+void write_table(std::span<const Column> columns, std::size_t rows,
+                 const std::function<Cells(std::size_t)>& row,
+                 const std::function<void(std::string_view)>& write) {
+    Cells titles;
+    std::vector<std::size_t> widths;
+    for (const Column& column : columns) {
+        titles.emplace_back(column.title);
+        widths.push_back(characters(column.title));
+    }
+    for (std::size_t index = 0; index < rows; ++index) {
+        const Cells cells = row(index);
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            widths[column] = std::max(widths[column], characters(text_of(cells[column])));
+        }
+    }
+    const auto write_row = [&](const Cells& cells) {
+        std::string line;
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            const std::string text = text_of(cells[column]);
+            const std::string gap(widths[column] - characters(text), ' ');
+            line += (columns[column].numeric ? gap + text : text + gap) + "  ";
+        }
+        line.erase(line.find_last_not_of(' ') + 1);
+        write(line);
+    };
+    write_row(titles);
+    for (std::size_t index = 0; index < rows; ++index) {
+        write_row(row(index));
+    }
+}
+
+} // namespace
+
+Cells lsp_cells(const Tally::Row& row, const Network& network) {
+    const Lsp& lsp = network.lsp(row.subject.lsp);
+    const bool found = row.worst.frame != 0;
+    const RuleInfo& worst = info(row.worst.rule);
+    return {row.subject.lsp,
+            lsp.name.empty() ? "-" : printable(lsp.name),
+            lsp.key->sender.text(),
+            row.subject.leaf == none ? "-" : network.leaf(row.subject.leaf).address.text(),
+            lsp.key->session.tunnel_id,
+            lsp.key->lsp_id,
+            name_of(row.standing.non_php),
+            name_of(row.standing.oob),
+            label_text(row.standing.label),
+            row.standing.torn_down ? "yes" : "no",
+            found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
+            found ? Cell(row.worst.frame) : Cell("-")};
+}
+
+Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {
+    return {rule.id, name_of(rule.severity), seen.frames, seen.first_frame, rule.summary};
+}
+
+void write_lsp_table(const Tally& tally, const Network& network,
+                     const std::function<void(std::string_view)>& write) {
+    const std::vector<std::uint32_t> order = tally.by_lsp();
+    write_table(
+        lsp_columns, order.size(),
+        [&](std::size_t index) { return lsp_cells(tally.rows()[order[index]], network); }, write);
+}
+
+void write_rule_table(const Tally& tally, const std::function<void(std::string_view)>& write) {
+    std::vector<RuleInfo> fired;
+    std::ranges::copy_if(all_rules(), std::back_inserter(fired),
+                         [&](const RuleInfo& rule) { return tally.of(rule.rule).frames != 0; });
+    std::ranges::stable_sort(fired, std::greater{}, &RuleInfo::severity);
+    write_table(
+        rule_columns, fired.size(),
+        [&](std::size_t index) { return rule_cells(fired[index], tally.of(fired[index].rule)); }, write);
+}
+
+} // namespace rsvp_attr

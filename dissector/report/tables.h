@@ -1,0 +1,51 @@
+// The cells of the two statistics tables, for the GUI and tshark alike.
+#pragma once
+
+#include "dissector/report/tally.h"
+
+#include <functional>
+#include <variant>
+
+namespace rsvp_attr {
+
+struct Column {
+    const char* title;
+    bool numeric;
+};
+
+/// A numeric column holds text only where it has no value.
+using Cell = std::variant<std::string, std::uint32_t>;
+using Cells = std::vector<Cell>;
+
+inline constexpr auto lsp_columns = std::to_array<Column>({
+    {"Index", true},
+    {"Name", false},
+    {"Ingress", false},
+    {"Leaf", false},
+    {"Tunnel", true},
+    {"LSP ID", true},
+    {"Non-PHP", false},
+    {"OOB", false},
+    {"Egress label", false},
+    {"Torn down", false},
+    {"Worst finding", false},
+    {"First frame", true},
+});
+
+inline constexpr auto rule_columns = std::to_array<Column>({
+    {"Rule", false},
+    {"Severity", false},
+    {"Frames", true},
+    {"First frame", true},
+    {"Summary", false},
+});
+
+Cells lsp_cells(const Tally::Row& row, const Network& network);
+Cells rule_cells(const RuleInfo& rule, const Occurrences& seen);
+
+/// Each table as aligned text; `write` is given one line at a time.
+void write_lsp_table(const Tally& tally, const Network& network,
+                     const std::function<void(std::string_view)>& write);
+void write_rule_table(const Tally& tally, const std::function<void(std::string_view)>& write);
+
+} // namespace rsvp_attr

@@ -1,0 +1,28 @@
+// Names for things, in the words that every output shares.
+#pragma once
+
+#include "dissector/state/verdict.h"
+
+#include <string>
+#include <string_view>
+
+namespace rsvp_attr {
+
+/// `text` as valid UTF-8 that is safe on a terminal and in XML. Invalid bytes, control characters, line
+/// separators and direction overrides become \xNN. Past `max_size` bytes it ends in "...".
+std::string printable(std::string_view text, std::size_t max_size = std::string::npos);
+
+/// "non-PHP", "OOB", "non-PHP and OOB" or "no request".
+const char* request_text(FlagWord flags);
+/// "Non-PHP behavior (7)" or "unassigned (40)".
+std::string bit_text(std::uint32_t bit);
+/// "Service ID (2)" or "unregistered (99)".
+std::string tlv_text(std::uint32_t type);
+/// "Implicit NULL (3)" or "2000".
+std::string label_text(std::uint32_t value, bool null);
+/// Likewise; "-" when it is unknown, and marked when it is presumed.
+std::string label_text(const EgressLabel& label);
+/// What an error about attributes refuses or misses, such as "bit Non-PHP behavior (7)".
+std::string error_value_text(std::uint8_t code, std::uint32_t value);
+
+} // namespace rsvp_attr

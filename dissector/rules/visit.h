@@ -1,0 +1,74 @@
+// What a rule works with: the message in hand, the network so far, and somewhere to report.
+#pragma once
+
+#include "dissector/rules/outcome.h"
+#include "dissector/state/network.h"
+#include "dissector/wire/datagram.h"
+
+#include <bitset>
+
+namespace rsvp_attr {
+
+struct Datagram {
+    Payload payload;
+    Address source;
+    Address destination;
+    std::uint32_t frame = 0;
+    Time time{};
+};
+
+class Visit {
+public:
+    explicit Visit(const Settings& settings) : network(settings) {}
+
+    Network network;
+    Datagram datagram;
+    Message message;
+    Outcome outcome;
+    Trails trails; ///< Of the Path in hand; kept here so that a refresh allocates nothing.
+
+    void begin(const Datagram& next);
+    /// Numbers the LSPs and leaves that `message` names, and adds a sighting for each.
+    void identify();
+
+    /// The sightings of `message`.
+    std::span<Sighting> sightings() { return std::span(outcome.sightings).subspan(first_sighting_); }
+    /// What an object of the given descriptor, standing behind the given leaf, is about.
+    [[nodiscard]] Subject subject(std::uint32_t descriptor, std::uint32_t leaf = none) const;
+    /// A Path keeps the ingress as its IP source, so RSVP_HOP comes first.
+    [[nodiscard]] Address sender() const { return message.hop.known() ? message.hop : datagram.source; }
+    /// Whether `message` may be compared with others, and remembered.
+    [[nodiscard]] bool tracking() const { return message.whole() && network.settings().across_packets; }
+
+    /// Adds a partner frame, unless it repeats the last one, and returns its index in the outcome.
+    std::uint16_t add_partner(std::uint32_t frame);
+    [[nodiscard]] std::uint32_t slot_of(std::uint16_t partner) const { return first_slot_ + partner; }
+
+    /// With no router given, the finding names the sender.
+    void report(Subject about, Bytes where, Finding finding);
+    /// Reports `state_limit`, the first time that this limit is reached.
+    void report_limit(Cause limit, std::uint32_t value);
+
+private:
+    std::vector<std::uint32_t> lsps_;   ///< For each descriptor of `message`.
+    std::vector<std::uint32_t> leaves_; ///< For each of its named leaves.
+    std::size_t first_sighting_ = 0;
+    std::uint32_t first_slot_ = 0;
+    std::uint32_t findings_in_frame_ = 0;
+    std::bitset<rule_count> rules_in_frame_;
+    std::vector<Cause> limits_reported_;
+};
+
+// Each of these applies one family of rules to `visit.message`.
+void check_message(Visit& visit);
+void check_error(Visit& visit);
+void follow_path(Visit& visit);
+void follow_path_tear(Visit& visit);
+void judge_answers(Visit& visit);
+/// Compares `link`, which the Path in hand has just updated, with the leaf's other links.
+void compare_links(Visit& visit, Subject about, const Link& link, bool first_path);
+
+/// The bytes that hold a Path's request, or its header when it has none.
+Bytes request_bytes(const Message& message);
+
+} // namespace rsvp_attr

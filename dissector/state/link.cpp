@@ -1,0 +1,32 @@
+#include "dissector/state/link.h"
+
+#include "dissector/state/hash.h"
+
+#include <bit>
+
+namespace rsvp_attr {
+
+void Trail::assign(std::span<const Hop> hops) {
+    struct Step {
+        std::array<std::uint8_t, sizeof(std::uint64_t)> rest;
+        Address address;
+    };
+    suffixes_.clear();
+    std::uint64_t hash = 0;
+    for (auto hop = hops.rbegin(); hop != hops.rend(); ++hop) {
+        if (!hop->hidden()) {
+            hash = keyed_hash_of(Step{std::bit_cast<decltype(Step::rest)>(hash), hop->address()});
+            suffixes_.push_back(hash);
+        }
+    }
+}
+
+bool Link::upstream_of(const Link& other) const {
+    // Each router adds itself to the front of the RRO, and takes itself off the front of the ERO.
+    if (had_rro && other.had_rro) {
+        return trails->recorded.proper_suffix_of(other.trails->recorded);
+    }
+    return first_leaf && other.first_leaf && other.trails->ahead.proper_suffix_of(trails->ahead);
+}
+
+} // namespace rsvp_attr

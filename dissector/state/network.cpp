@@ -1,0 +1,139 @@
+#include "dissector/state/network.h"
+
+#include <bit>
+
+namespace rsvp_attr {
+
+Link* Leaf::link(const Address& hop) {
+    const auto found = std::ranges::find(links, hop, &Link::hop);
+    return found != links.end() ? &*found : nullptr;
+}
+
+const Link* Leaf::answered_link(const Address& destination) const {
+    const Link* latest = nullptr;
+    for (const Link& each : links) {
+        if (each.ended) {
+            continue;
+        }
+        if (each.hop == destination) {
+            return &each;
+        }
+        latest = latest == nullptr || each.slot > latest->slot ? &each : latest;
+    }
+    // Past the limit on links, the latest Path may be one that was not kept.
+    return links_dropped ? nullptr : latest;
+}
+
+FlagWord Leaf::asked(Time now) const {
+    FlagWord flags = 0;
+    for (const Link& each : links) {
+        flags |= each.live(now) ? each.request.asked() : 0;
+    }
+    return flags;
+}
+
+bool Leaf::stands() const {
+    return !std::ranges::all_of(links, &Link::ended);
+}
+
+std::uint32_t Network::lsp_index(const LspKey& key) {
+    if (const auto found = lsp_indexes_.find(key); found != lsp_indexes_.end()) {
+        return found->second;
+    }
+    if (lsps_.size() >= settings_.max_lsps) {
+        return none;
+    }
+    const auto index = static_cast<std::uint32_t>(lsps_.size());
+    Lsp& added = lsps_.emplace_back();
+    added.key = &lsp_indexes_.emplace(key, index).first->first;
+    if (!key.p2mp) {
+        added.only_leaf = add_leaf(index, key.session.endpoint);
+    }
+    return index;
+}
+
+std::uint32_t Network::leaf_index(std::uint32_t lsp, const Address& address) {
+    if (lsps_[lsp].only_leaf != none) {
+        return lsps_[lsp].only_leaf;
+    }
+    const LeafKey key{std::bit_cast<LspBytes>(lsp), address};
+    if (const auto found = p2mp_leaves_.find(key); found != p2mp_leaves_.end()) {
+        return found->second;
+    }
+    if (p2mp_leaves_.size() >= settings_.max_leaves) {
+        return none;
+    }
+    return p2mp_leaves_.emplace(key, add_leaf(lsp, address)).first->second;
+}
+
+std::uint32_t Network::add_leaf(std::uint32_t lsp, const Address& address) {
+    Leaf& added = leaves_.emplace_back();
+    added.lsp = lsp;
+    added.address = address;
+    return static_cast<std::uint32_t>(leaves_.size() - 1);
+}
+
+void Network::raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group) {
+    if (!link.ended && link.sub_group == sub_group) {
+        return;
+    }
+    end(leaf, link);
+    const std::uint32_t lsp = leaves_[leaf].lsp;
+    link.ended = false;
+    link.sub_group = sub_group;
+    ++lsps_[lsp].standing_links;
+    if (lsps_[lsp].key->p2mp) {
+        sub_groups_[{std::bit_cast<LspBytes>(lsp), link.hop, sub_group}].insert(leaf);
+    }
+}
+
+void Network::end(std::uint32_t leaf, Link& link) {
+    if (link.ended) {
+        return;
+    }
+    const std::uint32_t lsp = leaves_[leaf].lsp;
+    link.ended = true;
+    --lsps_[lsp].standing_links;
+    if (const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.hop, link.sub_group});
+        group != sub_groups_.end()) {
+        group->second.erase(leaf);
+        if (group->second.empty()) {
+            sub_groups_.erase(group);
+        }
+    }
+}
+
+std::vector<std::uint32_t> Network::members(std::uint32_t lsp, const Address& hop,
+                                            const SubGroup& sub_group) const {
+    const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), hop, sub_group});
+    if (group == sub_groups_.end()) {
+        return {};
+    }
+    return {group->second.begin(), group->second.end()};
+}
+
+Knowledge Network::knowledge(const Address& leaf, const Address& recorded) const {
+    const auto under = [&](const Address& address) {
+        const auto found = egresses_.find({address, recorded});
+        return found != egresses_.end() ? found->second : Knowledge{};
+    };
+    Knowledge known = under(leaf);
+    known.oob = known.oob != 0 ? known.oob : under({}).oob;
+    return known;
+}
+
+bool Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame) {
+    const EgressKey key{leaf, recorded};
+    if (egresses_.size() >= settings_.max_leaves && !egresses_.contains(key)) {
+        return false;
+    }
+    Knowledge& known = egresses_[key];
+    for (const FlagWord flag : judged_flags) {
+        if ((flags & flag) != 0 && known.of(flag) == 0) {
+            known.of(flag) = frame;
+        }
+    }
+    return true;
+}
+
+} // namespace rsvp_attr

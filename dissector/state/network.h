@@ -1,0 +1,107 @@
+// Everything that is remembered about a capture's LSPs, their leaves and their egresses.
+#pragma once
+
+#include "dissector/state/hash.h"
+#include "dissector/state/link.h"
+#include "dissector/state/settings.h"
+#include "dissector/state/verdict.h"
+
+#include <deque>
+#include <set>
+
+namespace rsvp_attr {
+
+struct Lsp {
+    const LspKey* key = nullptr;
+    std::string name; ///< The first tunnel name seen, as sent.
+    Time oob_asked{};
+    std::uint32_t oob_frame = 0; ///< The first Path that asked for OOB since the LSP was last set up.
+    std::uint32_t name_frame = 0;
+    std::uint32_t only_leaf = none; ///< Of a P2P LSP.
+    std::uint32_t standing_links = 0;
+    bool path_seen = false;
+    bool may_have_asked_oob = false; ///< Some Path asked, or could not be read.
+};
+
+struct Leaf {
+    std::vector<Link> links;
+    Standing standing;
+    std::uint32_t lsp = 0;
+    std::uint32_t answer_frame = 0; ///< The latest Resv that left a request unmet.
+    Address address;
+    Address label_link; ///< Where the Resv that showed `standing.label` was going.
+    bool links_dropped = false;
+
+    Link* link(const Address& hop);
+    /// The Path that a Resv sent to `destination` answers: that link's, or else the latest.
+    [[nodiscard]] const Link* answered_link(const Address& destination) const;
+    /// The flags that its Paths ask for on the links that are live at `now`.
+    [[nodiscard]] FlagWord asked(Time now) const;
+    [[nodiscard]] bool stands() const;
+};
+
+/// The frames that show an egress to know each flag; zero when none does.
+struct Knowledge {
+    std::uint32_t non_php = 0;
+    std::uint32_t oob = 0;
+
+    std::uint32_t& of(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
+};
+
+class Network {
+public:
+    explicit Network(const Settings& settings) : settings_(settings) {}
+    Network(const Network&) = delete; // Each Lsp points at its key in the index.
+    Network& operator=(const Network&) = delete;
+
+    [[nodiscard]] const Settings& settings() const { return settings_; }
+
+    /// The index of an LSP or leaf, numbered in order of appearance; `none` when the limit is reached.
+    std::uint32_t lsp_index(const LspKey& key);
+    std::uint32_t leaf_index(std::uint32_t lsp, const Address& address);
+
+    Lsp& lsp(std::uint32_t index) { return lsps_[index]; }
+    Leaf& leaf(std::uint32_t index) { return leaves_[index]; }
+    [[nodiscard]] const Lsp& lsp(std::uint32_t index) const { return lsps_[index]; }
+    [[nodiscard]] const Leaf& leaf(std::uint32_t index) const { return leaves_[index]; }
+
+    /// Makes `link` of a leaf stand, as a member of `sub_group`.
+    void raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group);
+    void end(std::uint32_t leaf, Link& link);
+    /// The leaves that stand in one P2MP sub-group on one link.
+    [[nodiscard]] std::vector<std::uint32_t> members(std::uint32_t lsp, const Address& hop,
+                                                     const SubGroup& sub_group) const;
+
+    /// What the egress of `leaf` that records itself last as `recorded` is known to understand.
+    [[nodiscard]] Knowledge knowledge(const Address& leaf, const Address& recorded) const;
+    /// Notes that it showed `flags` in `frame`. With no `leaf`, that holds for every leaf address.
+    /// False when the limit is reached.
+    bool learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame);
+
+private:
+    using LspBytes = std::array<std::uint8_t, sizeof(std::uint32_t)>;
+    struct LeafKey {
+        LspBytes lsp;
+        Address address;
+        bool operator==(const LeafKey&) const = default;
+    };
+    struct GroupKey {
+        LspBytes lsp;
+        Address hop;
+        SubGroup sub_group;
+        bool operator==(const GroupKey&) const = default;
+    };
+    using EgressKey = std::array<Address, 2>;
+
+    std::uint32_t add_leaf(std::uint32_t lsp, const Address& address);
+
+    Settings settings_;
+    std::deque<Lsp> lsps_;
+    std::deque<Leaf> leaves_;
+    HashMap<LspKey, std::uint32_t> lsp_indexes_;
+    HashMap<LeafKey, std::uint32_t> p2mp_leaves_;
+    HashMap<GroupKey, std::set<std::uint32_t>> sub_groups_;
+    HashMap<EgressKey, Knowledge> egresses_;
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "dissector/wire/bytes.h"
+
+#include <array>
+#include <cstring>
+#include <string>
+
+namespace rsvp_attr {
+
+inline constexpr std::size_t ipv4_size = 4;
+inline constexpr std::size_t ipv6_size = 16;
+
+/// An IPv4 or IPv6 address, or none.
+class Address {
+public:
+    Address() = default;
+    /// Any size but 4 or 16 gives no address.
+    explicit Address(Bytes bytes) {
+        if (bytes.size() == ipv4_size) {
+            std::memcpy(octets_.data(), bytes.span().data(), ipv4_size);
+            size_ = ipv4_size;
+        } else if (bytes.size() == ipv6_size) {
+            std::memcpy(octets_.data(), bytes.span().data(), ipv6_size);
+            size_ = ipv6_size;
+        }
+    }
+
+    [[nodiscard]] bool known() const { return size_ != 0; }
+    [[nodiscard]] std::string text() const;
+    bool operator==(const Address& other) const { return std::memcmp(this, &other, sizeof other) == 0; }
+
+private:
+    std::array<std::uint8_t, ipv6_size> octets_{};
+    std::uint8_t size_ = 0;
+};
+
+} // namespace rsvp_attr

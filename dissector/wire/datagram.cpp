@@ -1,0 +1,78 @@
+#include "dissector/wire/datagram.h"
+
+#include "dissector/wire/objects.h"
+
+namespace rsvp_attr {
+namespace {
+
+constexpr std::size_t header_size = 8;
+constexpr std::size_t length_at = 6;
+
+} // namespace
+
+bool Payload::overruns() const {
+    return std::max<std::size_t>(captured.u16(length_at), header_size) > length;
+}
+
+MessageReader::MessageReader(const Payload& payload) : captured_(payload.captured) {
+    ends_[0] = std::clamp(payload.length, captured_.size(), max_datagram);
+    done_ = ends_[0] == 0;
+}
+
+bool MessageReader::next(Message& message) {
+    while (!done_) {
+        const bool found = step(message);
+        while (depth_ > 0 && at_ >= ends_[depth_]) {
+            --depth_;
+        }
+        done_ = done_ || depth_ == 0;
+        if (found) {
+            return true;
+        }
+    }
+    return false;
+}
+
+bool MessageReader::step(Message& message) {
+    const std::size_t room = ends_[depth_] - at_;
+    const Bytes header = captured_.sub(at_, std::min(room, header_size));
+    const std::size_t declared = header.u16(length_at);
+    const bool possible = declared >= header_size && declared % 4 == 0 && declared <= room;
+    // With no length to trust, read as far as the container goes.
+    const std::size_t length = possible ? declared : room;
+    const Bytes bytes = captured_.sub(at_, length);
+
+    if (!header.empty() && header.u8(0) >> 4 != 1) {
+        at_ += length;
+        return false;
+    }
+
+    static_cast<MessageHead&>(message) = {};
+    message.bytes = bytes;
+    message.type = header.u8(1);
+    message.cut = bytes.size() < length;
+    if (room < header_size || (header.size() == header_size && !possible)) {
+        message.damage = Damage::message_length;
+        message.damaged = room < header_size ? header : header.from(length_at);
+    }
+    if (message.type != msg_bundle || header.size() < header_size) {
+        read_objects(bytes.from(header_size), length - std::min(length, header_size), message);
+        at_ += length;
+        done_ = message.cut;
+        return true;
+    }
+
+    if (depth_ == max_bundle_depth) {
+        message.damage = Damage::nested_too_deep;
+        message.damaged = header;
+        at_ += length;
+    } else {
+        ends_[++depth_] = at_ + length;
+        at_ += header_size;
+        message.cut = false; // The message inside that was cut will say so.
+    }
+    read_objects({}, 0, message);
+    return !message.whole();
+}
+
+} // namespace rsvp_attr

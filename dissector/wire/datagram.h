@@ -1,0 +1,39 @@
+// Finds the messages in a datagram: one, or those of a Bundle (RFC 2961 section 3).
+#pragma once
+
+#include "dissector/wire/message.h"
+
+namespace rsvp_attr {
+
+/// RFC 2961 allows no Bundle inside a Bundle, so one level would do for any lawful sender.
+inline constexpr std::size_t max_bundle_depth = 8;
+
+/// The payload of an IP or UDP packet.
+struct Payload {
+    Bytes captured;
+    std::size_t length = 0; ///< On the wire; more than was captured if the capture cut it.
+
+    /// Whether its RSVP header is missing or claims more bytes than `length`.
+    [[nodiscard]] bool overruns() const;
+};
+
+/// Yields each RSVP version 1 message in turn. A Bundle is yielded itself only to carry a fault.
+class MessageReader {
+public:
+    explicit MessageReader(const Payload& payload);
+
+    /// Decodes the next message into `message`; false when there is none.
+    bool next(Message& message);
+
+private:
+    /// Opens a Bundle, or decodes the message at `at_`; true if `message` now holds something to yield.
+    bool step(Message& message);
+
+    Bytes captured_;
+    std::size_t at_ = 0;
+    std::size_t depth_ = 0;
+    std::array<std::size_t, max_bundle_depth + 1> ends_{}; ///< Of the datagram, then of each open Bundle.
+    bool done_ = false;
+};
+
+} // namespace rsvp_attr

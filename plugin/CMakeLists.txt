@@ -1,0 +1,35 @@
+# The part that needs no Wireshark header, so that it can be tested and fuzzed on its own.
+add_library(rsvp_attr_view STATIC
+    capture.cpp
+    view/attribute_view.cpp
+    view/datagram_view.cpp
+    view/fields.cpp
+    view/outline.cpp
+    view/route_view.cpp)
+target_link_libraries(rsvp_attr_view PUBLIC rsvp_attr_core)
+
+if(RSVP_ATTR_SANITIZE)
+    return()
+endif()
+
+add_library(rsvp_attr MODULE
+    conversation.cpp
+    datagram.cpp
+    hook.cpp
+    plugin.cpp
+    statistics_dialogs.cpp
+    statistics_text.cpp
+    tree.cpp)
+target_link_libraries(rsvp_attr PRIVATE rsvp_attr_view ${WIRESHARK_TARGET})
+# Laid out so that WIRESHARK_PLUGIN_DIR can point at build/plugins.
+set_target_properties(rsvp_attr PROPERTIES
+    PREFIX ""
+    LIBRARY_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}/plugins/${WIRESHARK_PLUGIN_SUBDIR}>")
+
+# Hidden visibility does not cover the standard library's templates.
+if(APPLE)
+    target_link_options(rsvp_attr PRIVATE "LINKER:-exported_symbol,_plugin_*")
+elseif(NOT WIN32)
+    target_link_options(rsvp_attr PRIVATE "LINKER:--version-script=${CMAKE_CURRENT_SOURCE_DIR}/exports.map"
+        "LINKER:--no-undefined")
+endif()

@@ -1,0 +1,56 @@
+// The analysis of the open capture file.
+#pragma once
+
+#include "dissector/analyzer.h"
+#include "dissector/report/history.h"
+#include "plugin/view/datagram_view.h"
+
+namespace rsvp_attr {
+
+/// What someone wants of one visit to a datagram.
+struct Demand {
+    Detail detail = Detail::severities;
+    bool first_visit = true;
+    bool info_tag = false;
+    bool tapped = false;
+};
+
+class Capture {
+public:
+    explicit Capture(const Settings& settings) : analyzer_(settings) {}
+
+    /// Stops keeping each frame's outcome, for a run that will never come back to a frame.
+    void keep_no_history() { keeps_history_ = false; }
+
+    /// Analyses the datagram on its first visit, and recalls that on later ones. `ordinal` counts the
+    /// datagrams of a frame. Returns whether there is anything to show.
+    bool visit(const Datagram& datagram, std::uint32_t ordinal, const Demand& demand);
+
+    /// Of the datagram just visited.
+    [[nodiscard]] const Outline& outline() const { return outline_; }
+    [[nodiscard]] const char* info_tag() const { return info_tag_.c_str(); }
+    /// The outcomes of the frame just visited, if it was tapped.
+    [[nodiscard]] std::span<const Outcome> tapped() const { return std::span(tapped_).first(tapped_count_); }
+
+    [[nodiscard]] const Network& network() const { return analyzer_.network(); }
+    /// The LSPs that a frame names, ascending.
+    [[nodiscard]] std::vector<std::uint32_t> lsps_in(std::uint32_t frame) const;
+
+    /// Memory ran out, so the state cannot be trusted and no further frame is visited.
+    bool failed = false;
+
+private:
+    const Outcome& outcome_of(const Datagram& datagram, Position position, bool first_visit);
+
+    Analyzer analyzer_;
+    History history_;
+    Outcome recalled_;
+    Message message_;
+    Outline outline_;
+    std::string info_tag_;
+    std::vector<Outcome> tapped_;
+    std::size_t tapped_count_ = 0;
+    bool keeps_history_ = true;
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,41 @@
+// What the parts of the Wireshark shell know of each other.
+#pragma once
+
+#include "plugin/capture.h"
+#include "plugin/wireshark.h"
+
+namespace rsvp_attr {
+
+inline constexpr const char* protocol_name = "rsvp_attr";
+inline constexpr const char* protocol_title = "RSVP-TE LSP Attributes";
+
+// plugin.cpp
+extern int proto_rsvp_attr;
+/// Fires once for each frame with RSVP in it; its data is the Capture.
+extern int tap_rsvp_attr;
+/// Null while no file is open.
+const std::shared_ptr<Capture>& open_capture();
+
+// hook.cpp
+void hook_rsvp();
+
+// datagram.cpp
+Datagram datagram_in(tvbuff_t* tvb, const packet_info* pinfo);
+
+// tree.cpp
+void register_fields();
+void draw_outline(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree);
+void draw_out_of_memory(packet_info* pinfo, proto_tree* tree);
+/// Adds the outline's readings to RSVP's own lines, which are the children of `tree` that follow `before`.
+void annotate_rsvp(const Outline& outline, tvbuff_t* tvb, proto_tree* tree, const proto_node* before);
+
+// conversation.cpp
+void register_lsp_conversation();
+
+// statistics_dialogs.cpp, statistics_text.cpp
+inline constexpr const char* lsps_option = "rsvp_attr,lsps";
+inline constexpr const char* findings_option = "rsvp_attr,findings";
+void register_statistics_dialogs();
+void register_statistics_text();
+
+} // namespace rsvp_attr

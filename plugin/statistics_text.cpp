@@ -1,0 +1,150 @@
+// What tshark prints for `-z`: the two tables, and the digest for rsvp-attr-check.
+#include "dissector/report/digest.h"
+#include "dissector/report/tables.h"
+#include "plugin/plugin.h"
+
+namespace rsvp_attr {
+namespace {
+
+void print_line(std::string_view line) {
+    std::fwrite(line.data(), 1, line.size(), stdout);
+    std::fputc('\n', stdout);
+}
+
+/// A `-z` that cannot work must not look like a capture with nothing in it.
+[[noreturn]] void refuse(const char* why) {
+    g_printerr("rsvp_attr: cannot gather statistics: %s\n", why);
+    std::exit(1);
+}
+
+template <typename Work>
+void or_refuse(Work&& work) {
+    if (!guarded(work)) {
+        refuse("out of memory, or the output cannot be written");
+    }
+}
+
+void require(GString* error) {
+    if (error != nullptr) {
+        refuse(error->str);
+    }
+}
+
+struct TableListener {
+    bool lists_lsps;
+    std::string filter;
+    Tally tally{};
+    std::shared_ptr<const Capture> source{}; ///< What the tally's indexes refer to.
+
+    void add(std::uint32_t frame) {
+        // With -M or a ring buffer, tshark starts afresh and tells no listener. Each part gets its tables.
+        if (source != open_capture()) {
+            if (source) {
+                print();
+            }
+            source = open_capture();
+            tally = {};
+        }
+        for (const Outcome& outcome : source->tapped()) {
+            tally.add(frame, outcome, source->network());
+        }
+    }
+
+    void print() const {
+        const std::string rule(72, '=');
+        print_line(rule);
+        if (!filter.empty()) {
+            print_line("Filter: " + filter);
+        }
+        if (lists_lsps) {
+            const Network empty({});
+            print_line("RSVP-TE LSPs");
+            write_lsp_table(tally, source ? source->network() : empty, print_line);
+            print_line("");
+        }
+        print_line("RSVP-TE findings");
+        write_rule_table(tally, print_line);
+        print_line(rule);
+    }
+};
+
+struct DigestListener {
+    std::shared_ptr<Capture> source = open_capture();
+    DigestWriter writer{stdout, get_plugins_dir_with_version()};
+    std::uint32_t frames = 0;
+
+    void add(std::uint32_t frame) {
+        for (const Outcome& outcome : source->tapped()) {
+            writer.add(frame, outcome, source->network());
+        }
+    }
+    void print() const { writer.finish(frames, source->network()); }
+};
+
+/// Wireshark owns `listener` from here on.
+template <typename Listener>
+void listen(Listener* listener, const char* filter) {
+    const auto packet = [](void* self, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
+        or_refuse([&] { static_cast<Listener*>(self)->add(pinfo->num); });
+        return TAP_PACKET_REDRAW;
+    };
+    const auto draw = [](void* self) {
+        if (open_capture() && open_capture()->failed) {
+            refuse("out of memory");
+        }
+        or_refuse([&] { static_cast<Listener*>(self)->print(); });
+    };
+    const auto finish = [](void* self) { delete static_cast<Listener*>(self); };
+    require(register_tap_listener(protocol_name, listener, filter, TL_REQUIRES_NOTHING, nullptr, packet, draw,
+                                  finish));
+}
+
+void start_table(std::string_view argument, std::string_view option) {
+    const std::string_view rest = argument.substr(option.size());
+    if (!rest.empty() && rest.front() != ',') {
+        refuse("a comma must come before the display filter");
+    }
+    TableListener* listener = nullptr;
+    or_refuse([&] {
+        listener = new TableListener{option == lsps_option, std::string(rest.substr(rest.empty() ? 0 : 1))};
+    });
+    listen(listener, listener->filter.empty() ? nullptr : listener->filter.c_str());
+}
+
+void start_digest(const char* /*argument*/, void* /*unused*/) {
+    if (!open_capture()) {
+        refuse("no capture file is open");
+    }
+    DigestListener* listener = nullptr;
+    or_refuse([&] { listener = new DigestListener; });
+    listener->source->keep_no_history();
+    listen(listener, nullptr);
+    const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
+        *static_cast<std::uint32_t*>(frames) = pinfo->num;
+        return TAP_PACKET_DONT_REDRAW;
+    };
+    require(register_tap_listener("frame", &listener->frames, nullptr, TL_REQUIRES_NOTHING, nullptr, count,
+                                  nullptr, nullptr));
+}
+
+} // namespace
+
+void register_statistics_text() {
+    // The first to register a `-z` name keeps it. In tshark, these take the names from the dialogs, which it
+    // would print unaligned; the GUI must keep them.
+    if (g_strcmp0(g_get_prgname(), "tshark") != 0) {
+        return;
+    }
+    static std::array<stat_tap_ui, 3> options{{
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option,
+         [](const char* argument, void*) { start_table(argument, lsps_option); }, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option,
+         [](const char* argument, void*) { start_table(argument, findings_option); }, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, digest_option, start_digest, 0, nullptr},
+    }};
+    for (stat_tap_ui& option : options) {
+        register_stat_tap_ui(&option, nullptr);
+    }
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,216 @@
+#include "plugin/view/datagram_view.h"
+
+#include "dissector/report/finding_text.h"
+#include "dissector/report/text.h"
+#include "plugin/view/attribute_view.h"
+#include "plugin/view/route_view.h"
+
+#include <fmt/core.h>
+
+namespace rsvp_attr {
+namespace {
+
+/// Takes from the front of `sightings` those that have the given value of `member`.
+std::span<const Sighting> take(std::span<const Sighting>& sightings, std::uint16_t Sighting::*member,
+                               std::size_t value) {
+    std::size_t count = 0;
+    while (count < sightings.size() && sightings[count].*member == value) {
+        ++count;
+    }
+    const std::span<const Sighting> taken = sightings.first(count);
+    sightings = sightings.subspan(count);
+    return taken;
+}
+
+void outline_findings(Outline& outline, const DatagramView& view) {
+    std::uint32_t waited_for = none;
+    for (const Finding& finding : view.outcome.findings) {
+        const Bytes bytes = view.payload.captured.sub(finding.offset, finding.length);
+        outline.finding(finding.rule, bytes,
+                        outline.wants(Detail::messages) ? finding_text(finding, view.network, view.frame)
+                                                        : "");
+        if (!outline.wants(Detail::values)) {
+            continue;
+        }
+        const auto branch =
+            outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
+        for (const std::uint32_t frame : finding.evidence_frames()) {
+            if (frame != 0) {
+                outline.derive(Field::evidence, bytes, frame);
+            }
+        }
+        if (finding.rule == Rule::oob_timeout && finding.evidence != 0 && finding.subject.lsp != waited_for) {
+            outline.derive(Field::oob_wait, bytes, finding.detail);
+            waited_for = finding.subject.lsp;
+        }
+    }
+}
+
+void outline_leaf(Outline& outline, const DatagramView& view, const Sighting& sighting) {
+    const Message& message = view.message;
+    const Bytes bytes = sighting.named_leaf < message.leaves.size()
+                            ? message.leaves[sighting.named_leaf].address_bytes
+                            : message.descriptors[sighting.descriptor].sender_object;
+    const char* non_php = name_of(sighting.standing.non_php);
+    const char* oob = name_of(sighting.standing.oob);
+    const auto branch =
+        outline.derive(Field::leaf, bytes, view.network.leaf(sighting.subject.leaf).address.text())
+            .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
+            .open();
+    outline.derive(Field::verdict_non_php, bytes, non_php).derive(Field::verdict_oob, bytes, oob);
+    if (const EgressLabel& label = sighting.label; label.source != EgressLabel::Source::unknown) {
+        outline
+            .derive(label.known() ? Field::egress_label : Field::presumed_label,
+                    view.payload.captured.sub(label.offset, 4), label.value)
+            .label([&] {
+                return label.null ? fmt::format(" ({})", name_of(null_labels, label.value, "")) : "";
+            });
+    }
+}
+
+/// `sightings` are those of one descriptor.
+void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Sighting> sightings) {
+    const std::uint32_t index = sightings.front().subject.lsp;
+    const Lsp& lsp = view.network.lsp(index);
+    const Bytes bytes = view.message.descriptors[sightings.front().descriptor].sender_object;
+    const auto identity = [&] {
+        return fmt::format(" ({}tunnel {}, LSP ID {}, from {})", lsp.key->p2mp ? "P2MP " : "",
+                           lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text());
+    };
+    const auto branch = outline.derive(Field::lsp, bytes, index).label(identity).open();
+    if (const std::string name = tunnel_name(lsp, view.frame); !name.empty()) {
+        outline.derive(Field::lsp_name, view.message.name.empty() ? bytes : view.message.name, name);
+    }
+    std::uint16_t linked = Sighting::absent;
+    for (const Sighting& sighting : sightings) {
+        if (sighting.partner != Sighting::absent && sighting.partner != linked) {
+            linked = sighting.partner;
+            if (const std::uint32_t frame = view.outcome.partners[linked]; frame != 0) {
+                outline.derive(view.message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
+            }
+        }
+        if (sighting.subject.leaf != none && !outline.full()) {
+            outline_leaf(outline, view, sighting);
+        }
+    }
+}
+
+void outline_error(Outline& outline, const ErrorSpec& error) {
+    const auto title = [&] {
+        return fmt::format("Error {}/{} from {}: {}{}", error.code(), error.value(),
+                           Address(error.node).text(), error.oob_timeout() ? "" : "does not know ",
+                           error_value_text(error.code(), error.value()));
+    };
+    const auto branch = outline.add(Field::error, error.object).label(title).open();
+    outline.add(error.node.size() == ipv4_size ? Field::error_ipv4 : Field::error_ipv6, error.node)
+        .add(Field::error_code, error.code_bytes)
+        .add(Field::error_value, error.value_bytes);
+    if (error.code() == error_unknown_tlv || error.code() == error_unknown_bit) {
+        outline.add(error.code() == error_unknown_tlv ? Field::error_tlv : Field::error_bit,
+                    error.value_bytes);
+    }
+}
+
+bool concerns_attributes(const ErrorSpec& error) {
+    return error.oob_timeout() || error.rejects_attributes();
+}
+
+void outline_message(Outline& outline, const DatagramView& view, std::span<const Sighting> sightings) {
+    const Message& message = view.message;
+    for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
+        if (const auto own = take(sightings, &Sighting::descriptor, index); !own.empty()) {
+            outline_lsp(outline, view, own);
+        }
+    }
+    if (concerns_attributes(message.error)) {
+        outline_error(outline, message.error);
+    }
+    // Objects and routes, merged into the order of the wire.
+    auto object = message.attributes.begin();
+    for (const Route& route : message.routes) {
+        for (; object != message.attributes.end() && object->object.offset() < route.object.offset();
+             ++object) {
+            outline_object(outline, *object);
+        }
+        if (route.recorded() || route.has_attributes) {
+            outline_route(outline, message, route);
+        }
+    }
+    for (; object != message.attributes.end(); ++object) {
+        outline_object(outline, *object);
+    }
+}
+
+std::string summary(const DatagramView& view) {
+    const auto& sightings = view.outcome.sightings;
+    if (sightings.empty() || sightings.front().subject.lsp != sightings.back().subject.lsp) {
+        return {};
+    }
+    const std::uint32_t index = sightings.front().subject.lsp;
+    const std::string name = tunnel_name(view.network.lsp(index), view.frame);
+    return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);
+}
+
+} // namespace
+
+bool DatagramView::worth_showing() const {
+    if (!outcome.sightings.empty() || !outcome.findings.empty()) {
+        return true;
+    }
+    for (MessageReader reader(payload); reader.next(message);) {
+        if (!message.attributes.empty() || concerns_attributes(message.error) ||
+            std::ranges::any_of(message.routes, &Route::has_attributes)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+void DatagramView::outline(Outline& outline) const {
+    outline_findings(outline, *this);
+    if (!outline.wants(Detail::values)) {
+        return;
+    }
+    if (outline.wants(Detail::labels)) {
+        outline.set_summary(summary(*this));
+    }
+    std::span<const Sighting> sightings = outcome.sightings;
+    std::size_t index = 0;
+    for (MessageReader reader(payload); !outline.full() && reader.next(message); ++index) {
+        std::optional<Outline::Branch> bundled;
+        if (message.bytes.offset() != 0 && !message.bytes.empty()) {
+            outline.add(Field::message, message.bytes).label([&] {
+                return fmt::format("{} message", name_of(message_names, message.type, "Other"));
+            });
+            bundled.emplace(outline);
+        }
+        outline_message(outline, *this, take(sightings, &Sighting::message, index));
+    }
+}
+
+std::string DatagramView::info_tag() const {
+    FlagWord asked = 0;
+    FlagWord echoed = 0;
+    for (MessageReader reader(payload); reader.next(message);) {
+        asked |= message.type == msg_path ? message.request().value_or(Request{}).flags : 0;
+        for (const Route& route : message.routes) {
+            const std::optional<Egress> egress = egress_of(message, route);
+            echoed |= egress ? reported_flags(egress->hops) : 0;
+        }
+    }
+    std::string tag;
+    if ((asked & rfc6511_flags) != 0) {
+        tag += fmt::format(" [asks {}]", request_text(asked));
+    }
+    if ((echoed & rfc6511_flags) != 0) {
+        tag += fmt::format(" [echoes {}]", request_text(echoed));
+    }
+    const auto severity = [](const Finding& finding) { return info(finding.rule).severity; };
+    if (const auto worst = std::ranges::max_element(outcome.findings, {}, severity);
+        worst != outcome.findings.end()) {
+        tag += fmt::format(" [{}]", info(worst->rule).id);
+    }
+    return tag;
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,25 @@
+// Everything that the plugin shows of one datagram: its tree, and its tag in the Info column.
+#pragma once
+
+#include "dissector/rules/outcome.h"
+#include "dissector/state/network.h"
+#include "dissector/wire/datagram.h"
+#include "plugin/view/outline.h"
+
+namespace rsvp_attr {
+
+struct DatagramView {
+    const Payload& payload;
+    const Outcome& outcome;
+    const Network& network;
+    std::uint32_t frame;
+    Message& message; ///< Scratch space for decoding.
+
+    /// False for such messages as Hello, where RSVP's own tree says it all.
+    [[nodiscard]] bool worth_showing() const;
+    void outline(Outline& outline) const;
+    /// Such as " [asks non-PHP]" or " [echoes non-PHP] [null_label]"; it may be empty.
+    [[nodiscard]] std::string info_tag() const;
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,67 @@
+#include "plugin/view/outline.h"
+
+namespace rsvp_attr {
+
+void Outline::begin_frame() {
+    items_in_frame_ = 0;
+    rules_in_frame_.reset();
+}
+
+void Outline::begin_datagram(Detail detail) {
+    detail_ = detail;
+    items_.clear();
+    readings_.clear();
+    text_.resize(1);
+    summary_ = 0;
+}
+
+Item::Text Outline::keep(std::string_view text) {
+    if (text.empty()) {
+        return 0;
+    }
+    const auto place = static_cast<Item::Text>(text_.size());
+    text_.append(text).push_back('\0');
+    return place;
+}
+
+Outline& Outline::push(Item item) {
+    item.depth = depth_;
+    added_ = ++items_in_frame_ <= max_items_per_frame || item.is_finding();
+    if (added_) {
+        items_.push_back(item);
+    }
+    if (items_in_frame_ == max_items_per_frame + 1) {
+        added_ = false;
+        items_.push_back({.bytes = item.bytes,
+                          .label = keep("The rest of this frame is not shown: it has too many items"),
+                          .field = Field::not_shown,
+                          .generated = true});
+    }
+    return *this;
+}
+
+Outline& Outline::add(Field field, Bytes bytes) {
+    added_ = false;
+    return bytes.empty() ? *this : push({.bytes = bytes, .field = field});
+}
+
+Outline& Outline::derive(Field field, Bytes bytes, std::int64_t number) {
+    return push({.bytes = bytes, .number = number, .field = field, .generated = true});
+}
+
+Outline& Outline::derive(Field field, Bytes bytes, std::string_view text) {
+    return push({.bytes = bytes, .value = full() ? 0 : keep(text), .field = field, .generated = true});
+}
+
+Outline& Outline::finding(Rule rule, Bytes bytes, std::string_view message) {
+    const bool repeat = rules_in_frame_[static_cast<std::size_t>(rule)];
+    rules_in_frame_[static_cast<std::size_t>(rule)] = true;
+    return push({.bytes = bytes,
+                 .value = keep(info(rule).id),
+                 .message = keep(message),
+                 .field = repeat ? Field::finding_repeat : Field::finding,
+                 .rule = rule,
+                 .generated = true});
+}
+
+} // namespace rsvp_attr

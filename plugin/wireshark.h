@@ -1,0 +1,76 @@
+// Wireshark's headers, and every difference between its versions that the plugin has to bridge.
+#pragma once
+
+#include <glib.h>
+#include <ws_version.h>
+
+#include <epan/packet.h>
+
+#include <epan/conversation_filter.h>
+#include <epan/exceptions.h>
+#include <epan/expert.h>
+#include <epan/prefs.h>
+#include <epan/proto_data.h>
+#include <epan/stat_tap_ui.h>
+#include <epan/tap.h>
+#include <wsutil/filesystem.h>
+
+#include <cstdint>
+
+#define RSVP_ATTR_WIRESHARK_SINCE(major, minor)                                                              \
+    (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
+
+#if !RSVP_ATTR_WIRESHARK_SINCE(4, 0)
+#error "rsvp-attr needs Wireshark 4.0 or later"
+#endif
+
+#if RSVP_ATTR_WIRESHARK_SINCE(4, 4)
+#include <wsutil/plugins.h>
+#endif
+
+#ifdef _WIN32
+#define RSVP_ATTR_EXPORT extern "C" __declspec(dllexport)
+#else
+#define RSVP_ATTR_EXPORT extern "C" __attribute__((visibility("default")))
+#endif
+
+namespace rsvp_attr {
+
+/// What every version accepts in an id that is not yet registered.
+inline constexpr int unregistered = -1;
+
+#if RSVP_ATTR_WIRESHARK_SINCE(4, 4)
+using BooleanPreference = bool;
+inline constexpr std::uint32_t plugin_kind = WS_PLUGIN_DESC_DISSECTOR;
+#else
+using BooleanPreference = gboolean;
+inline constexpr std::uint32_t plugin_kind = 0; // No version before 4.4 asks.
+#endif
+
+/// After 4.0, conversation filters gained a user-data argument, and their test came to return bool.
+template <typename Test = is_filter_valid_func>
+struct ConversationFilter;
+
+template <typename Result, typename... UserData>
+struct ConversationFilter<Result (*)(packet_info*, UserData...)> {
+    template <bool (*Applies)(packet_info*), char* (*Build)(packet_info*)>
+    static void add(const char* protocol, const char* title) {
+        register_conversation_filter(
+            protocol, title, [](packet_info* pinfo, UserData...) -> Result { return Applies(pinfo); },
+            [](packet_info* pinfo, UserData...) { return Build(pinfo); }, UserData{}...);
+    }
+};
+
+/// Runs C++ code that Wireshark has called, and says whether it finished. A C++ exception that reached
+/// Wireshark would abort it. `work` must call nothing that can throw one of Wireshark's, which are longjmp.
+template <typename Work>
+bool guarded(Work&& work) noexcept {
+    try {
+        work();
+        return true;
+    } catch (...) {
+        return false;
+    }
+}
+
+} // namespace rsvp_attr
