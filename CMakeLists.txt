@@ -17,3 +17,8 @@ endif()
 
 add_subdirectory(dissector)
 add_subdirectory(plugin)
+if(NOT RSVP_ATTR_SANITIZE)
+    # Under the prefix: the copy of the plugin that belongs to the installed command.
+    set(RSVP_ATTR_PRIVATE_DIR lib/rsvp-attr)
+    add_subdirectory(tools/check)
+endif()

@@ -1,0 +1,53 @@
+// What the options make of one capture's digest.
+#pragma once
+
+#include "dissector/report/digest.h"
+#include "tools/check/options.h"
+#include "tools/check/problem.h"
+
+namespace rsvp_attr {
+
+/// The values are the exit statuses; the highest wins.
+enum class Result { pass = 0, fail = 1, not_judged = 2 };
+
+/// What tshark made of a capture. There can be both findings and a problem.
+struct Readout {
+    Digest digest;
+    std::optional<Problem> problem;
+    bool ends_in_mid_packet = false;
+};
+
+class Judgement {
+public:
+    Judgement(std::string file, Readout readout, const Options& options);
+
+    [[nodiscard]] const std::string& file() const { return file_; }
+    /// Without the ignored findings, and with the rest in order of LSP, leaf and first frame.
+    [[nodiscard]] const Digest& digest() const { return readout_.digest; }
+    [[nodiscard]] const std::optional<Problem>& problem() const { return readout_.problem; }
+    [[nodiscard]] std::size_t ignored() const { return ignored_; }
+    [[nodiscard]] Result result() const { return result_; }
+
+    /// The findings on one leaf; on an LSP as a whole, for leaf `none`; or on no LSP, for both `none`.
+    [[nodiscard]] std::span<const Digest::Finding> findings_on(std::uint32_t lsp, std::uint32_t leaf) const;
+    [[nodiscard]] bool fails(const Digest::Finding& finding) const;
+    /// A sentence for each flag that --expect names and the leaf has not acknowledged.
+    [[nodiscard]] std::vector<std::string> unmet_expectations(const Digest::Leaf& leaf) const;
+    /// A sentence if --expect was given and there is no leaf to meet it.
+    [[nodiscard]] std::optional<std::string> missing_leaf() const;
+    /// The display filter that shows a finding and its evidence; empty when no frame holds it.
+    [[nodiscard]] std::string filter(const Digest::Finding& finding) const;
+
+private:
+    [[nodiscard]] Result decide() const;
+
+    std::string file_;
+    Readout readout_;
+    const Options* options_;
+    std::size_t ignored_ = 0;
+    Result result_;
+};
+
+Result overall(std::span<const Judgement> judgements);
+
+} // namespace rsvp_attr

@@ -1,0 +1,126 @@
+// rsvp-attr-check: a pass or fail for captures, for use in CI.
+#include "dissector/report/text.h"
+#include "tools/check/reports.h"
+#include "tools/check/terminal.h"
+#include "tools/check/tshark.h"
+
+#include <fmt/core.h>
+#include <glib.h>
+
+#include <clocale>
+#include <csignal>
+#include <fstream>
+#include <iostream>
+
+namespace rsvp_attr {
+namespace {
+
+void complain(const std::string& about, const Problem& problem) {
+    std::cerr << "rsvp-attr-check: " << about << problem.what() << "\n  " << problem.remedy() << '\n';
+}
+
+void list_rules() {
+    for (const RuleInfo& rule : all_rules()) {
+        const std::string_view reference = rule.reference;
+        std::cout << fmt::format("{:<25} {:<8} {}{}\n", rule.id, name_of(rule.severity), rule.summary,
+                                 reference.empty() ? "" : fmt::format(" [{}]", reference));
+    }
+}
+
+/// Done before any capture is read, so that no report of an earlier run is left to pass for this one's.
+std::ofstream open_report(const Options& options) {
+    for (const std::string& capture : options.captures) {
+        if (std::error_code error; std::filesystem::equivalent(capture, options.output, error)) {
+            throw Problem("--output would overwrite the capture " + printable(capture), "Name another file.");
+        }
+    }
+    std::ofstream file(options.output, std::ios::binary);
+    if (!file) {
+        const std::string why = g_strerror(errno);
+        throw Problem(fmt::format("cannot write {}: {}", printable(options.output), why),
+                      "Give --output a file in a folder that exists and that you can write to.");
+    }
+    return file;
+}
+
+/// A problem with one capture, or with tshark, still leaves a whole report.
+std::vector<Judgement> judge_all(const Options& options, const char* self) {
+    std::optional<Tshark> tshark;
+    std::vector<Judgement> judgements;
+    for (const std::string& capture : options.captures) {
+        Readout readout;
+        try {
+            if (!tshark) {
+                tshark.emplace(options, self);
+            }
+            readout = tshark->read(capture);
+        } catch (const Problem& problem) {
+            readout.problem = problem;
+        }
+        judgements.emplace_back(capture, std::move(readout), options);
+    }
+    return judgements;
+}
+
+Result check(const Options& options, const char* self) {
+    const bool to_file = !options.output.empty();
+    std::ofstream file = to_file ? open_report(options) : std::ofstream();
+    std::ostream& out = to_file ? file : std::cout;
+    const std::vector<Judgement> judgements = judge_all(options, self);
+    switch (options.format) {
+    case Format::text:
+        write_text(out, judgements, !to_file && wants_colour());
+        break;
+    case Format::json:
+        write_json(out, judgements);
+        break;
+    case Format::junit:
+        write_junit(out, judgements);
+        break;
+    }
+    if (!out.flush()) {
+        throw Problem("cannot write the report", "See that there is free space for it.");
+    }
+    if (to_file) {
+        std::cerr << headline(judgements, false) << '\n';
+    }
+    // Someone who reads the text report on a terminal has just seen these.
+    if (to_file || options.format != Format::text || !is_terminal(1)) {
+        for (const Judgement& judgement : judgements) {
+            if (const auto& problem = judgement.problem()) {
+                complain(printable(judgement.file()) + ": ", *problem);
+            }
+        }
+    }
+    return overall(judgements);
+}
+
+} // namespace
+} // namespace rsvp_attr
+
+int main(int argc, char** argv) {
+    using namespace rsvp_attr;
+    std::setlocale(LC_CTYPE, "");
+    std::ios::sync_with_stdio(false);
+    try {
+        const Options options = parse_options(argc, argv);
+        if (options.version) {
+            std::cout << "rsvp-attr-check " RSVP_ATTR_VERSION " (for Wireshark " RSVP_ATTR_WIRESHARK_SERIES
+                         ")\n";
+        } else if (options.list_rules) {
+            list_rules();
+        } else {
+            return static_cast<int>(check(options, argv[0]));
+        }
+        return 0;
+    } catch (const Interrupted& interrupted) {
+        std::signal(interrupted.signal, SIG_DFL);
+        std::raise(interrupted.signal);
+    } catch (const Problem& problem) {
+        complain("", problem);
+    } catch (const std::exception& error) {
+        complain(
+            "", Problem(printable(error.what()), "See that there is free memory, and free space in TMPDIR."));
+    }
+    return static_cast<int>(Result::not_judged);
+}

@@ -1,0 +1,158 @@
+#include "tools/check/options.h"
+
+#include "dissector/report/text.h"
+#include "tools/check/glib_ptr.h"
+#include "tools/check/problem.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace rsvp_attr {
+namespace {
+
+constexpr const char* see_help = "Run rsvp-attr-check --help for the options.";
+
+template <typename Value>
+Value choose(const char* option, const std::string& given,
+             std::initializer_list<std::pair<const char*, Value>> choices) {
+    std::string names;
+    for (const auto& [name, value] : choices) {
+        if (given == name) {
+            return value;
+        }
+        names += fmt::format("{}{}", names.empty() ? "" : ", ", name);
+    }
+    throw Problem(fmt::format("--{} does not take \"{}\"", option, printable(given)),
+                  fmt::format("Give one of: {}.", names));
+}
+
+std::uint64_t number(const char* option, const std::string& given, std::uint64_t largest) {
+    guint64 value = 0;
+    if (g_ascii_string_to_unsigned(given.c_str(), 10, 1, largest, &value, nullptr) == FALSE) {
+        throw Problem(fmt::format("--{} does not take \"{}\"", option, printable(given)),
+                      fmt::format("Give a number from 1 to {}.", largest));
+    }
+    return value;
+}
+
+Rule rule(const std::string& id) {
+    if (const auto found = rule_named(id)) {
+        return *found;
+    }
+    throw Problem(fmt::format("there is no rule \"{}\"", printable(id)),
+                  "Run rsvp-attr-check --list-rules for their ids.");
+}
+
+/// An option that takes a value, and what each occurrence of it does.
+struct Valued {
+    const char* name;
+    const char* placeholder;
+    const char* help;
+    void (*apply)(Options&, const char* name, const std::string& value);
+};
+
+void set_limit(Options& options, const char* name, const std::string& value) {
+    std::string preference = name;
+    std::ranges::replace(preference, '-', '_');
+    options.tshark_arguments.push_back(
+        fmt::format("-orsvp_attr.{}:{}", preference, number(name, value, G_MAXINT32)));
+}
+
+const auto valued = std::to_array<Valued>({
+    {"format", "FORMAT", "Report as text (the default), json or junit",
+     [](Options& options, const char* name, const std::string& value) {
+         options.format = choose<Format>(
+             name, value, {{"text", Format::text}, {"json", Format::json}, {"junit", Format::junit}});
+     }},
+    {"output", "FILE", "Write the report to FILE",
+     [](Options& options, const char*, const std::string& value) {
+         options.output = value == "-" ? "" : value;
+     }},
+    {"fail-on", "LEVEL", "Fail on error (the default), warning, note or never",
+     [](Options& options, const char* name, const std::string& value) {
+         using enum Severity;
+         options.fail_on = choose<std::optional<Severity>>(
+             name, value, {{"error", error}, {"warning", warning}, {"note", note}, {"never", std::nullopt}});
+     }},
+    {"ignore", "RULE", "Leave out a rule's findings; may be repeated",
+     [](Options& options, const char*, const std::string& value) { options.ignored.insert(rule(value)); }},
+    {"expect", "FLAG", "Fail unless every leaf acknowledged non-php or oob; may be repeated",
+     [](Options& options, const char* name, const std::string& value) {
+         options.expected |= choose<FlagWord>(name, value, {{"non-php", flag_non_php}, {"oob", flag_oob}});
+     }},
+    {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 3455; may be repeated",
+     [](Options& options, const char* name, const std::string& value) {
+         options.tshark_arguments.push_back(
+             fmt::format("-dudp.port=={},rsvp_attr", number(name, value, 65535)));
+     }},
+    {"max-lsps", "N", "Change the limit on LSPs", set_limit},
+    {"max-leaves", "N", "Change the limit on P2MP leaves", set_limit},
+    {"max-links", "N", "Change the limit on links for one leaf", set_limit},
+    {"tshark", "PROGRAM", "Run this tshark, not the first in PATH",
+     [](Options& options, const char*, const std::string& value) { options.tshark = value; }},
+});
+
+void check_captures(const Options& options) {
+    if (options.captures.empty()) {
+        throw Problem("no capture was given", see_help);
+    }
+    if (std::ranges::count(options.captures, "-") > 1) {
+        throw Problem("standard input can be read only once", "Give - at most once.");
+    }
+}
+
+} // namespace
+
+Options parse_options(int argc, char** argv) {
+    // Values are taken as file names, so that GLib leaves their bytes alone in any locale.
+    std::array<char**, valued.size()> values{};
+    char** captures = nullptr;
+    gboolean allow_empty = FALSE;
+    gboolean list_rules = FALSE;
+    gboolean version = FALSE;
+    std::vector<GOptionEntry> entries;
+    for (std::size_t index = 0; index < valued.size(); ++index) {
+        const Valued& each = valued[index];
+        entries.push_back(
+            {each.name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &values[index], each.help, each.placeholder});
+    }
+    entries.insert(
+        entries.end(),
+        {{"allow-empty", 0, 0, G_OPTION_ARG_NONE, &allow_empty, "Accept a capture with no RSVP", nullptr},
+         {"list-rules", 0, 0, G_OPTION_ARG_NONE, &list_rules, "List the rules", nullptr},
+         {"version", 0, 0, G_OPTION_ARG_NONE, &version, "Show the version", nullptr},
+         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &captures, nullptr, nullptr},
+         {}});
+
+    const GlibPtr<GOptionContext, g_option_context_free> context(g_option_context_new("CAPTURE..."));
+    g_option_context_set_summary(
+        context.get(), "Judges the RSVP-TE LSP attributes (RFC 5420, RFC 6511) in each capture, by running\n"
+                       "tshark with the rsvp_attr plugin. A CAPTURE of - is standard input.");
+    g_option_context_set_description(context.get(), "Exit status:\n"
+                                                    "  0  no finding at or above --fail-on\n"
+                                                    "  1  such a finding, or --expect was not met\n"
+                                                    "  2  something could not be judged");
+    g_option_context_add_main_entries(context.get(), entries.data(), nullptr);
+    GError* error = nullptr;
+    if (g_option_context_parse(context.get(), &argc, &argv, &error) == FALSE) {
+        throw Problem(printable(take(error)), see_help);
+    }
+
+    Options options;
+    options.captures = take(captures);
+    options.allow_empty = allow_empty != FALSE;
+    options.list_rules = list_rules != FALSE;
+    options.version = version != FALSE;
+    for (std::size_t index = 0; index < valued.size(); ++index) {
+        for (const std::string& value : take(values[index])) {
+            valued[index].apply(options, valued[index].name, value);
+        }
+    }
+    if (!options.list_rules && !options.version) {
+        check_captures(options);
+    }
+    return options;
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "dissector/rules/catalog.h"
+#include "dissector/wire/registry.h"
+
+#include <set>
+#include <string>
+#include <vector>
+
+namespace rsvp_attr {
+
+enum class Format { text, json, junit };
+
+struct Options {
+    std::vector<std::string> captures;
+    std::string output; ///< Empty for standard output.
+    std::string tshark; ///< Empty to search PATH.
+    std::vector<std::string> tshark_arguments;
+    Format format = Format::text;
+    std::optional<Severity> fail_on = Severity::error; ///< Nothing for never.
+    std::set<Rule> ignored;
+    FlagWord expected = 0;
+    bool allow_empty = false;
+    bool list_rules = false;
+    bool version = false;
+};
+
+/// Throws Problem. For --help, it prints the help and ends the program.
+Options parse_options(int argc, char** argv);
+
+} // namespace rsvp_attr

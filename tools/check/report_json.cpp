@@ -1,0 +1,105 @@
+#include "tools/check/reports.h"
+
+#include <nlohmann/json.hpp>
+
+namespace rsvp_attr {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A file name need not be UTF-8; the bytes that are not become U+FFFD.
+std::string dump(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+const char* name_of(Result result) {
+    constexpr std::array names{"pass", "fail", "not_judged"};
+    return names[static_cast<std::size_t>(result)];
+}
+
+template <typename Value>
+Json only_if(bool condition, const Value& value) {
+    return condition ? Json(value) : Json();
+}
+
+Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
+    Json leaves = Json::array();
+    for (const auto& [address, standing] : lsp.leaves) {
+        const EgressLabel& label = standing.label;
+        Json& leaf = leaves.emplace_back();
+        leaf["address"] = address;
+        leaf["non_php"] = name_of(standing.non_php);
+        leaf["oob"] = name_of(standing.oob);
+        leaf["egress_label"] = only_if(label.known(), label.value);
+        leaf["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
+        leaf["torn_down"] = standing.torn_down;
+    }
+    Json json;
+    json["index"] = index;
+    json["name"] = lsp.name;
+    json["sender"] = lsp.sender;
+    json["tunnel_id"] = lsp.tunnel_id;
+    json["lsp_id"] = lsp.lsp_id;
+    json["leaves"] = std::move(leaves);
+    return json;
+}
+
+Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
+    const RuleInfo& rule = info(finding.rule);
+    Json json;
+    json["rule"] = rule.id;
+    json["severity"] = name_of(rule.severity);
+    json["lsp"] = only_if(finding.lsp != none, finding.lsp);
+    json["leaf"] = finding.leaf != none
+                       ? Json(judgement.digest().lsps[finding.lsp].leaves[finding.leaf].address)
+                       : Json();
+    json["first_frame"] = finding.first_frame;
+    json["count"] = finding.count;
+    json["message"] = finding.message;
+    json["reference"] = rule.reference;
+    json["filter"] = judgement.filter(finding);
+    return json;
+}
+
+/// Writes one element to a line, so that a million of them never stand in memory as one document.
+template <typename Make>
+void write_array(std::ostream& out, const char* key, std::size_t count, Make&& make) {
+    out << ",\n  \"" << key << "\":[";
+    for (std::size_t index = 0; index < count; ++index) {
+        out << (index == 0 ? "\n   " : ",\n   ") << dump(make(index));
+    }
+    out << ']';
+}
+
+void write_capture(std::ostream& out, const Judgement& judgement) {
+    const Digest& digest = judgement.digest();
+    const auto& problem = judgement.problem();
+    out << "{\"file\":" << dump(judgement.file()) << ",\"result\":" << dump(name_of(judgement.result()))
+        << ",\"error\":"
+        << dump(problem ? Json{{"cause", problem->what()}, {"remedy", problem->remedy()}} : Json())
+        << ",\"messages\":" << digest.messages;
+    write_array(out, "lsps", digest.lsps.size(),
+                [&](std::size_t at) { return lsp_json(digest.lsps[at], at); });
+
+    std::vector<const Digest::Finding*> by_frame;
+    for (const Digest::Finding& finding : digest.findings) {
+        by_frame.push_back(&finding);
+    }
+    std::ranges::stable_sort(by_frame, {}, &Digest::Finding::first_frame);
+    write_array(out, "findings", by_frame.size(),
+                [&](std::size_t at) { return finding_json(judgement, *by_frame[at]); });
+    out << '}';
+}
+
+} // namespace
+
+void write_json(std::ostream& out, std::span<const Judgement> judgements) {
+    out << R"({"schema":1,"result":)" << dump(name_of(overall(judgements))) << R"(,"captures":[)";
+    for (const Judgement& judgement : judgements) {
+        out << (&judgement == judgements.data() ? "\n " : ",\n ");
+        write_capture(out, judgement);
+    }
+    out << "]}\n";
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,103 @@
+#include "dissector/report/text.h"
+#include "tools/check/glib_ptr.h"
+#include "tools/check/reports.h"
+
+#include <fmt/core.h>
+
+namespace rsvp_attr {
+namespace {
+
+/// XML 1.0 cannot hold most control characters even when escaped, so they are made printable first.
+std::string xml(std::string_view text) {
+    return take(g_markup_escape_text(printable(text).c_str(), -1));
+}
+
+/// One capture: a test case for each leaf, and one for whatever has findings but is no leaf.
+class Suite {
+public:
+    explicit Suite(const Judgement& judgement) : judgement_(judgement), name_(xml(judgement.file())) {
+        const Digest& digest = judgement.digest();
+        for (std::uint32_t index = 0; index < digest.lsps.size(); ++index) {
+            const std::string title = lsp_title(digest, index);
+            const std::vector<Digest::Leaf>& leaves = digest.lsps[index].leaves;
+            for (std::uint32_t at = 0; at < leaves.size(); ++at) {
+                add_case(title + " to " + leaves[at].address, judgement.findings_on(index, at),
+                         judgement.unmet_expectations(leaves[at]));
+            }
+            if (const auto findings = judgement.findings_on(index, none); !findings.empty()) {
+                add_case(title, findings, {});
+            }
+        }
+        const auto findings = judgement.findings_on(none, none);
+        const auto missing = judgement.missing_leaf();
+        if (!findings.empty() || missing || judgement.problem() || tests_ == 0) {
+            add_case("capture", findings, missing ? std::vector{*missing} : std::vector<std::string>{},
+                     judgement.problem());
+        }
+    }
+
+    void write(std::ostream& out) const {
+        out << fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" errors="{:d}">)", name_, tests_,
+                           failed_, judgement_.problem().has_value())
+            << '\n'
+            << cases_ << "  </testsuite>\n";
+    }
+
+private:
+    static std::string element(const char* tag, const char* type, std::string_view message,
+                               std::string_view body) {
+        return fmt::format("      <{0} type=\"{1}\" message=\"{2}\">{3}</{0}>\n", tag, type, xml(message),
+                           xml(body));
+    }
+
+    void add_case(const std::string& name, std::span<const Digest::Finding> findings,
+                  const std::vector<std::string>& unmet,
+                  const std::optional<Problem>& problem = std::nullopt) {
+        std::string body;
+        std::string remarks;
+        for (const Digest::Finding& finding : findings) {
+            const RuleInfo& rule = info(finding.rule);
+            const std::string line =
+                fmt::format("frame {} (count {}): {} {}: {}", finding.first_frame, finding.count,
+                            name_of(rule.severity), rule.id, finding.message);
+            if (judgement_.fails(finding)) {
+                const std::string filter = judgement_.filter(finding);
+                body += element("failure", rule.id, finding.message,
+                                filter.empty() ? line : line + " Filter: " + filter);
+            } else {
+                remarks += xml(line) + '\n';
+            }
+        }
+        for (const std::string& sentence : unmet) {
+            body += element("failure", "expect", sentence, sentence);
+        }
+        ++tests_;
+        failed_ += body.empty() ? 0U : 1U;
+        if (problem) {
+            body += element("error", "not_judged", problem->what(), problem->remedy());
+        }
+        if (!remarks.empty()) {
+            body += "      <system-out>" + remarks + "</system-out>\n";
+        }
+        cases_ += fmt::format(R"(    <testcase classname="{}" name="{}")", name_, xml(name));
+        cases_ += body.empty() ? "/>\n" : ">\n" + body + "    </testcase>\n";
+    }
+
+    const Judgement& judgement_;
+    std::string name_;
+    std::string cases_;
+    std::size_t tests_ = 0;
+    std::size_t failed_ = 0;
+};
+
+} // namespace
+
+void write_junit(std::ostream& out, std::span<const Judgement> judgements) {
+    out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"rsvp-attr-check\">\n";
+    for (const Judgement& judgement : judgements) {
+        Suite(judgement).write(out);
+    }
+    out << "</testsuites>\n";
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,132 @@
+#include "dissector/report/text.h"
+#include "tools/check/reports.h"
+
+#include <fmt/core.h>
+
+namespace rsvp_attr {
+namespace {
+
+using fmt::format;
+
+std::string paint(bool colour, const char* code, const std::string& text) {
+    return colour ? format("\x1b[{}m{}\x1b[0m", code, text) : text;
+}
+
+std::string result_word(Result result, bool colour) {
+    constexpr std::array words{"PASS", "FAIL", "NOT JUDGED"};
+    return paint(colour, result == Result::pass ? "1;32" : "1;31", words[static_cast<std::size_t>(result)]);
+}
+
+std::string counted(std::uint64_t count, const char* noun) {
+    return format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string capture_line(const Judgement& judgement, bool colour) {
+    const Digest& digest = judgement.digest();
+    std::string line = format("{} {}", result_word(judgement.result(), colour), printable(judgement.file()));
+    if (!digest.complete) {
+        return line;
+    }
+    const auto of = [&](Severity severity) {
+        const auto count = std::ranges::count(
+            digest.findings, severity, [](const Digest::Finding& each) { return info(each.rule).severity; });
+        return counted(static_cast<std::uint64_t>(count), name_of(severity));
+    };
+    return format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
+                  of(Severity::note),
+                  judgement.ignored() != 0 ? format(" ({} ignored)", judgement.ignored()) : "",
+                  counted(digest.messages, "message"), counted(digest.lsps.size(), "LSP"));
+}
+
+class CaptureText {
+public:
+    CaptureText(const Judgement& judgement, bool colour) : judgement_(judgement), colour_(colour) {}
+
+    void write(std::ostream& out) const {
+        if (const auto& problem = judgement_.problem()) {
+            out << "  Cause: " << problem->what() << "\n  Remedy: " << problem->remedy() << '\n';
+        }
+        if (const auto missing = judgement_.missing_leaf()) {
+            out << "  " << *missing << '\n';
+        }
+        const Digest& digest = judgement_.digest();
+        for (std::uint32_t index = 0; index < digest.lsps.size(); ++index) {
+            if (const std::string body = lsp_body(index); !body.empty()) {
+                out << '\n' << paint(colour_, "1", lsp_title(digest, index)) << '\n' << body;
+            }
+        }
+        if (const std::string body = findings(none, none); !body.empty()) {
+            out << '\n' << paint(colour_, "1", "In no LSP") << '\n' << body;
+        }
+    }
+
+private:
+    [[nodiscard]] std::string findings(std::uint32_t lsp, std::uint32_t leaf) const {
+        constexpr std::array colours{"36", "33", "31"};
+        std::string text;
+        for (const Digest::Finding& finding : judgement_.findings_on(lsp, leaf)) {
+            const RuleInfo& rule = info(finding.rule);
+            text += format(
+                "  frame {}: {} {}{}\n    {}\n", finding.first_frame,
+                paint(colour_, colours[static_cast<std::size_t>(rule.severity)], name_of(rule.severity)),
+                rule.id, finding.count > 1 ? format(" ({} frames)", finding.count) : "", finding.message);
+            if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
+                text += format("    Filter: {}\n", filter);
+            }
+        }
+        return text;
+    }
+
+    /// Empty when there is nothing to say of the LSP.
+    [[nodiscard]] std::string lsp_body(std::uint32_t index) const {
+        std::string text = findings(index, none);
+        const std::vector<Digest::Leaf>& leaves = judgement_.digest().lsps[index].leaves;
+        for (std::uint32_t at = 0; at < leaves.size(); ++at) {
+            std::string details = findings(index, at);
+            for (const std::string& unmet : judgement_.unmet_expectations(leaves[at])) {
+                details += format("  {}\n", paint(colour_, "31", unmet));
+            }
+            if (const Standing& standing = leaves[at].standing; !details.empty()) {
+                text += format("  leaf {}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
+                               name_of(standing.non_php), name_of(standing.oob), label_text(standing.label),
+                               details);
+            }
+        }
+        return text;
+    }
+
+    const Judgement& judgement_;
+    bool colour_;
+};
+
+} // namespace
+
+std::string lsp_title(const Digest& digest, std::uint32_t index) {
+    const Digest::Lsp& lsp = digest.lsps[index];
+    return format("LSP {}{} (tunnel {}, LSP ID {}, from {})", index,
+                  lsp.name.empty() ? "" : " \"" + lsp.name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
+}
+
+std::string headline(std::span<const Judgement> judgements, bool colour) {
+    if (judgements.size() == 1) {
+        return capture_line(judgements.front(), colour);
+    }
+    const auto count = [&](Result result) {
+        return std::ranges::count(judgements, result, &Judgement::result);
+    };
+    return format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
+                  result_word(overall(judgements), colour), judgements.size(), count(Result::pass),
+                  count(Result::fail), count(Result::not_judged));
+}
+
+void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {
+    out << headline(judgements, colour) << '\n';
+    for (const Judgement& judgement : judgements) {
+        if (judgements.size() > 1) {
+            out << '\n' << capture_line(judgement, colour) << '\n';
+        }
+        CaptureText(judgement, colour).write(out);
+    }
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,108 @@
+#include "tools/check/sandbox.h"
+
+#include "dissector/report/text.h"
+#include "tools/check/glib_ptr.h"
+#include "tools/check/problem.h"
+
+#include <fstream>
+#include <sstream>
+
+namespace rsvp_attr {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr fs::perms open_to_all = fs::perms::owner_all | fs::perms::group_read | fs::perms::group_exec |
+                                  fs::perms::others_read | fs::perms::others_exec;
+
+bool reachable_by_all(const fs::path& folder) {
+    std::error_code error;
+    fs::path step = fs::weakly_canonical(folder, error);
+    for (; step.has_relative_path(); step = step.parent_path()) {
+        if ((fs::status(step, error).permissions() & fs::perms::others_exec) == fs::perms::none) {
+            return false;
+        }
+    }
+    return true;
+}
+
+/// Root's own TMPDIR is often closed to `nobody`.
+fs::path temporary_root() {
+    const fs::path usual = fs::absolute(g_get_tmp_dir());
+    return is_privileged() && !reachable_by_all(usual) ? "/tmp" : usual;
+}
+
+} // namespace
+
+ScratchFolder::ScratchFolder() {
+    const fs::path root = temporary_root();
+    std::string name = (root / "rsvp-attr-XXXXXX").string();
+    if (g_mkdtemp(name.data()) == nullptr) {
+        const std::string why = g_strerror(errno);
+        throw Problem("cannot make a folder in " + printable(root.string()) + ": " + why,
+                      "Set TMPDIR to a folder that you can write to.");
+    }
+    path_ = name;
+    fs::permissions(path_, open_to_all);
+}
+
+ScratchFolder::~ScratchFolder() {
+    std::error_code ignored;
+    fs::remove_all(path_, ignored);
+}
+
+std::string read_file(const fs::path& path) {
+    std::ostringstream text;
+    text << std::ifstream(path, std::ios::binary).rdbuf();
+    return std::move(text).str();
+}
+
+Sandbox::Sandbox(const fs::path& plugin) {
+    const fs::path plugins = home() / "plugins";
+    plugin_ = plugins / RSVP_ATTR_PLUGIN_SUBDIR / plugin.filename();
+    fs::create_directories(plugin_.parent_path());
+    // A link works even where the temporary folder is mounted noexec, but `nobody` may not be able to follow
+    // it.
+    std::error_code no_link;
+    const bool may_link =
+        !is_privileged() || (reachable_by_all(plugin.parent_path()) &&
+                             (fs::status(plugin).permissions() & fs::perms::others_read) != fs::perms::none);
+    if (may_link) {
+        fs::create_symlink(fs::absolute(plugin), plugin_, no_link);
+    }
+    if (!may_link || no_link) {
+        fs::copy_file(plugin, plugin_);
+        fs::permissions(plugin_, open_to_all);
+    }
+    for (fs::path folder = plugin_.parent_path(); folder != home(); folder = folder.parent_path()) {
+        fs::permissions(folder, open_to_all);
+    }
+
+    environment_ = take(g_get_environ());
+    std::erase_if(environment_, [](const std::string& entry) {
+        const std::string name = entry.substr(0, entry.find('='));
+        return name.starts_with("WIRESHARK_") || name.starts_with("XDG_") || name == "HOME" ||
+               name == "APPDATA" || name == "LC_ALL";
+    });
+    // The plugin folder replaces the global one, and the home hides the personal one: no installed copy
+    // loads.
+    environment_.insert(environment_.end(),
+                        {"WIRESHARK_PLUGIN_DIR=" + plugins.string(), "HOME=" + home().string(),
+                         "APPDATA=" + home().string(), "WIRESHARK_CONFIG_DIR=" + (home() / "config").string(),
+                         "LC_ALL=C.UTF-8"});
+}
+
+Ending Sandbox::run(std::vector<std::string> arguments, int input, std::function<void()> tick) const {
+    const File out(output(), File::writing);
+    const File err(errors(), File::writing);
+    return run_process({.arguments = std::move(arguments),
+                        .environment = environment_,
+                        .folder = home(),
+                        .input = input,
+                        .output = out.descriptor(),
+                        .errors = err.descriptor(),
+                        .drop_root = true,
+                        .tick = std::move(tick)});
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,46 @@
+// A scratch home in which Wireshark's programs see one plugin, ours, and none of the user's settings.
+#pragma once
+
+#include "tools/check/process.h"
+
+namespace rsvp_attr {
+
+/// A new temporary folder that everyone may read, removed with its contents at the end.
+class ScratchFolder {
+public:
+    ScratchFolder();
+    ~ScratchFolder();
+    ScratchFolder(const ScratchFolder&) = delete;
+    ScratchFolder& operator=(const ScratchFolder&) = delete;
+
+    [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+
+private:
+    std::filesystem::path path_;
+};
+
+std::string read_file(const std::filesystem::path& path);
+
+/// Run as root, Wireshark's programs ignore WIRESHARK_PLUGIN_DIR without a word. So they run as `nobody`,
+/// and get a capture as an open descriptor, which they can read whoever owns the file.
+class Sandbox {
+public:
+    explicit Sandbox(const std::filesystem::path& plugin);
+
+    /// Standard output and error go to `output()` and `errors()`, replacing those of the run before.
+    [[nodiscard]] Ending run(std::vector<std::string> arguments, int input = -1,
+                             std::function<void()> tick = {}) const;
+
+    [[nodiscard]] const std::filesystem::path& home() const { return scratch_.path(); }
+    [[nodiscard]] std::filesystem::path output() const { return home() / "output"; }
+    [[nodiscard]] std::filesystem::path errors() const { return home() / "errors"; }
+    /// The plugin's place in the sandbox.
+    [[nodiscard]] const std::filesystem::path& plugin() const { return plugin_; }
+
+private:
+    ScratchFolder scratch_;
+    std::filesystem::path plugin_;
+    std::vector<std::string> environment_;
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,169 @@
+#include "tools/check/tshark.h"
+
+#include "dissector/report/text.h"
+#include "tools/check/glib_ptr.h"
+#include "tools/check/terminal.h"
+
+#include <fmt/core.h>
+
+#include <fstream>
+#include <sstream>
+
+namespace rsvp_attr {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string find_tshark(const std::string& named) {
+    const std::string found = take(g_find_program_in_path(named.empty() ? "tshark" : named.c_str()));
+    if (found.empty()) {
+        throw Problem(named.empty() ? "tshark is not in PATH" : printable(named) + " is not a program",
+                      "Install tshark " RSVP_ATTR_WIRESHARK_SERIES
+                      " (on Debian: apt-get install tshark), or name it with --tshark.");
+    }
+    return fs::absolute(found).string();
+}
+
+/// The plugin lies beside the command: in the build tree, or in the installation's private folder.
+fs::path find_plugin(const char* self) {
+    std::error_code error;
+    fs::path command = fs::canonical("/proc/self/exe", error);
+    if (error) {
+        command = fs::canonical(take(g_find_program_in_path(self)), error);
+    }
+    const fs::path built =
+        command.parent_path() / "plugins" / RSVP_ATTR_PLUGIN_SUBDIR / RSVP_ATTR_PLUGIN_FILE;
+    fs::path installed =
+        (command.parent_path() / RSVP_ATTR_PRIVATE_DIR / RSVP_ATTR_PLUGIN_FILE).lexically_normal();
+    if (fs::exists(built, error)) {
+        installed = built;
+    } else if (!fs::exists(installed, error)) {
+        throw Problem("the plugin is missing from " + printable(installed.string()),
+                      "Install rsvp-attr again, or run the command from its build tree.");
+    }
+    return installed;
+}
+
+/// What tshark wrote to standard error, on one line and without its caution against root.
+std::string complaint(const Sandbox& sandbox) {
+    constexpr std::size_t enough = 400;
+    std::istringstream lines(read_file(sandbox.errors()));
+    std::string said;
+    for (std::string line; std::getline(lines, line);) {
+        if (!line.empty() && !line.starts_with("Running as user")) {
+            said += (said.empty() ? "" : " ") + line;
+        }
+    }
+    return said.empty() ? "it gave no reason" : printable(said, enough);
+}
+
+/// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
+std::string series_in(const std::string& banner) {
+    const std::vector<std::string> parts =
+        take(g_regex_split_simple(R"(\(Wireshark\) (\d+\.\d+))", banner.c_str(), G_REGEX_RAW, {}));
+    return parts.size() > 1 ? parts[1] : "";
+}
+
+} // namespace
+
+Tshark::Tshark(const Options& options, const char* self)
+    : program_(find_tshark(options.tshark)), extra_arguments_(options.tshark_arguments),
+      plugin_(find_plugin(self)), sandbox_(plugin_) {}
+
+Readout Tshark::read(const std::string& capture) const {
+    if (capture == "-") {
+        return read(0, "standard input");
+    }
+    std::optional<File> file;
+    try {
+        if (std::error_code error; fs::is_directory(capture, error)) {
+            throw std::system_error(std::make_error_code(std::errc::is_a_directory));
+        }
+        file.emplace(capture, File::reading);
+    } catch (const std::system_error& error) {
+        throw Problem("cannot open it: " + error.code().message(), "Check the file's name and permissions.");
+    }
+    return read(file->descriptor(), capture);
+}
+
+Readout Tshark::read(int input, const std::string& name) const {
+    // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.
+    std::vector<std::string> arguments{program_, "-nq",        "-r-", "--disable-protocol=rsvp",
+                                       "-z",     digest_option};
+    arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
+    Progress progress(name, input);
+    const Ending ending = sandbox_.run(arguments, input, [&] { progress.show(); });
+
+    std::ifstream output(sandbox_.output());
+    Readout readout{read_digest(output), std::nullopt};
+    const Digest& digest = readout.digest;
+    const std::string said = complaint(sandbox_);
+    if (!digest.started && ending.signal == 0) {
+        if (const auto problem = why_no_plugin()) {
+            throw Problem(*problem);
+        }
+    }
+    if (digest.started && !loaded_own_plugin(digest)) {
+        throw Problem("tshark ran with privileges, and loaded another copy of the plugin from " +
+                          digest.plugin_folder,
+                      "Run this as an ordinary user and group, or install this build system-wide.");
+    }
+    readout.ends_in_mid_packet =
+        digest.complete && ending.signal == 0 && said.find("cut short") != std::string::npos;
+    if (!digest.complete || !(ending.success() || readout.ends_in_mid_packet)) {
+        readout.problem = why_unfinished(ending, said, digest);
+    }
+    return readout;
+}
+
+bool Tshark::loaded_own_plugin(const Digest& digest) const {
+    const fs::path loaded = fs::path(digest.plugin_folder) / "epan" / plugin_.filename();
+    return loaded.string() == printable(sandbox_.plugin().string()) ||
+           read_file(loaded) == read_file(plugin_);
+}
+
+std::optional<Problem> Tshark::why_no_plugin() const {
+    const Ending ending = sandbox_.run({program_, "--version"});
+    const std::string series = series_in(read_file(sandbox_.output()));
+    if (!ending.success() || series.empty()) {
+        return Problem(fmt::format("{} does not run as tshark: {}", printable(program_), complaint(sandbox_)),
+                       "Install tshark again, or name another with --tshark.");
+    }
+    if (series != RSVP_ATTR_WIRESHARK_SERIES) {
+        return Problem(fmt::format("the plugin was built for Wireshark {}, but {} is version {}",
+                                   RSVP_ATTR_WIRESHARK_SERIES, printable(program_), series),
+                       fmt::format("Build rsvp-attr against Wireshark {}, or name a tshark {} with --tshark.",
+                                   series, RSVP_ATTR_WIRESHARK_SERIES));
+    }
+    if (sandbox_.run({program_, "-G", "plugins"}).success() &&
+        read_file(sandbox_.output()).find(plugin_.filename().string()) != std::string::npos) {
+        return std::nullopt;
+    }
+    return Problem(fmt::format("tshark did not load the plugin {}: {}", printable(plugin_.string()),
+                               complaint(sandbox_)),
+                   is_privileged()
+                       ? "Build rsvp-attr again. Under root's user or group, tshark must be able to run as "
+                         "nobody from a TMPDIR that is not noexec; or else install the plugin system-wide."
+                       : "Build rsvp-attr again, against the Wireshark that is installed now.");
+}
+
+Problem Tshark::why_unfinished(Ending ending, const std::string& said, const Digest& digest) const {
+    if (ending.signal != 0) {
+        return {fmt::format("tshark died midway ({}): {}", g_strsignal(ending.signal), said),
+                "If memory ran out, split the capture. Otherwise see whether tshark reads it without the "
+                "plugin."};
+    }
+    if (digest.complete) {
+        return {fmt::format("tshark stopped after frame {}: {}", digest.frames, said),
+                "The file is damaged there: copy or capture it again."};
+    }
+    if (!digest.started && !ending.success()) {
+        return {"tshark cannot read it: " + said, "Give a capture in a format that Wireshark opens."};
+    }
+    return {
+        fmt::format("tshark ended midway, with status {} and no result: {}", ending.status, said),
+        fmt::format("See that {} has free space, and whether tshark reads the capture without the plugin.",
+                    printable(sandbox_.home().parent_path().string()))};
+}
+
+} // namespace rsvp_attr

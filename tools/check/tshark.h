@@ -1,0 +1,28 @@
+// Has tshark read a capture with this command's own plugin, and explains it when that fails.
+#pragma once
+
+#include "tools/check/judgement.h"
+#include "tools/check/sandbox.h"
+
+namespace rsvp_attr {
+
+class Tshark {
+public:
+    /// `self` is this program's argv[0]. Throws Problem when tshark or the plugin is missing.
+    Tshark(const Options& options, const char* self);
+
+    [[nodiscard]] Readout read(const std::string& capture) const;
+
+private:
+    [[nodiscard]] Readout read(int input, const std::string& name) const;
+    [[nodiscard]] std::optional<Problem> why_no_plugin() const;
+    [[nodiscard]] Problem why_unfinished(Ending ending, const std::string& said, const Digest& digest) const;
+    [[nodiscard]] bool loaded_own_plugin(const Digest& digest) const;
+
+    std::string program_;
+    std::vector<std::string> extra_arguments_;
+    std::filesystem::path plugin_;
+    Sandbox sandbox_;
+};
+
+} // namespace rsvp_attr
