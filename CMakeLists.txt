@@ -21,4 +21,10 @@ if(NOT RSVP_ATTR_SANITIZE)
     # Under the prefix: the copy of the plugin that belongs to the installed command.
     set(RSVP_ATTR_PRIVATE_DIR lib/rsvp-attr)
     add_subdirectory(tools/check)
+    include(cmake/install.cmake)
+endif()
+
+if(BUILD_TESTING)
+    enable_testing()
+    add_subdirectory(tests)
 endif()

@@ -16,7 +16,6 @@ constexpr unsigned rsvp_udp_port = 3455;
 
 dissector_handle_t rsvp_handle = nullptr;
 dissector_handle_t analysis_handle = nullptr;
-int tap_expert = 0;
 
 /// How many RSVP datagrams came before this one, in this dissection of the frame.
 std::uint32_t next_ordinal(packet_info* pinfo) {
@@ -30,6 +29,7 @@ std::uint32_t next_ordinal(packet_info* pinfo) {
 
 Detail detail_wanted(proto_tree* tree) {
     if (tree == nullptr) {
+        static const int tap_expert = find_tap_id("expert"); // It exists only once a file is open.
         return have_tap_listener(tap_expert) ? Detail::messages : Detail::severities;
     }
     if (PTREE_DATA(tree)->visible) {
@@ -107,7 +107,6 @@ void hook_rsvp() {
     if (rsvp_handle == nullptr) {
         return;
     }
-    tap_expert = find_tap_id("expert");
     analysis_handle = create_dissector_handle(analyze, proto_rsvp_attr);
 
     // A handle with no protocol must have a description, or tshark crashes when it lists them.

@@ -3,12 +3,13 @@
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
 
+#include <iostream>
+
 namespace rsvp_attr {
 namespace {
 
 void print_line(std::string_view line) {
-    std::fwrite(line.data(), 1, line.size(), stdout);
-    std::fputc('\n', stdout);
+    std::cout << line << '\n';
 }
 
 /// A `-z` that cannot work must not look like a capture with nothing in it.
@@ -70,7 +71,7 @@ struct TableListener {
 
 struct DigestListener {
     std::shared_ptr<Capture> source = open_capture();
-    DigestWriter writer{stdout, get_plugins_dir_with_version()};
+    DigestWriter writer{std::cout, get_plugins_dir_with_version()};
     std::uint32_t frames = 0;
 
     void add(std::uint32_t frame) {

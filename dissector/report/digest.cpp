@@ -111,9 +111,9 @@ bool read_line(std::string_view line, Digest& digest) {
 
 } // namespace
 
-DigestWriter::DigestWriter(std::FILE* out, std::string_view plugin_folder) : out_(out) {
-    fmt::print(out_, "{}\t{}\n", greeting, printable(plugin_folder));
-    std::fflush(out_);
+DigestWriter::DigestWriter(std::ostream& out, std::string_view plugin_folder) : out_(out) {
+    out_ << fmt::format("{}\t{}\n", greeting, printable(plugin_folder));
+    out_.flush();
 }
 
 void DigestWriter::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
@@ -139,32 +139,33 @@ void DigestWriter::finish(std::uint32_t frames, const Network& network) const {
         const Standing& standing = tally_.rows()[index].standing;
         if (std::exchange(current, subject.lsp) != subject.lsp) {
             const Lsp& lsp = network.lsp(subject.lsp);
-            fmt::print(out_, "lsp\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(), lsp.key->session.tunnel_id,
-                       lsp.key->lsp_id, printable(lsp.name));
+            out_ << fmt::format("lsp\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(), lsp.key->session.tunnel_id,
+                                lsp.key->lsp_id, printable(lsp.name));
             leaves = 0;
         }
         if (subject.leaf != none) {
             place_in_lsp.at(subject.leaf) = leaves++;
-            fmt::print(out_, "leaf\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
-                       network.leaf(subject.leaf).address.text(), code(standing.non_php), code(standing.oob),
-                       standing.torn_down, code(standing.label.source), standing.label.value,
-                       standing.label.null);
+            out_ << fmt::format("leaf\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
+                                network.leaf(subject.leaf).address.text(), code(standing.non_php),
+                                code(standing.oob), standing.torn_down, code(standing.label.source),
+                                standing.label.value, standing.label.null);
         }
     }
     for (const auto& [finding, seen] : groups_) {
         const Subject subject = finding.subject;
-        fmt::print(out_, "finding\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", code(finding.rule), subject.lsp,
-                   subject.leaf == none ? none : place_in_lsp.at(subject.leaf), seen.first_frame, seen.frames,
-                   finding.evidence_frames()[0], finding.evidence_frames()[1],
-                   finding_text(finding, network, seen.first_frame));
+        out_ << fmt::format("finding\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", code(finding.rule), subject.lsp,
+                            subject.leaf == none ? none : place_in_lsp.at(subject.leaf), seen.first_frame,
+                            seen.frames, finding.evidence_frames()[0], finding.evidence_frames()[1],
+                            finding_text(finding, network, seen.first_frame));
     }
-    fmt::print(out_, "end\t{}\t{}\n", frames, messages_);
-    std::fflush(out_);
+    out_ << fmt::format("end\t{}\t{}\n", frames, messages_);
+    out_.flush();
 }
 
 Digest read_digest(std::istream& in) {
     Digest digest;
-    for (std::string line; std::getline(in, line);) {
+    // A last line with no newline was cut short.
+    for (std::string line; std::getline(in, line) && !in.eof();) {
         if (line.ends_with('\r')) {
             line.pop_back();
         }

@@ -4,8 +4,8 @@
 
 #include "dissector/report/tally.h"
 
-#include <cstdio>
 #include <istream>
+#include <ostream>
 
 namespace rsvp_attr {
 
@@ -48,7 +48,7 @@ struct Digest {
 class DigestWriter {
 public:
     /// Writes the first line at once, so that a tshark that dies later is told from a plugin that never ran.
-    DigestWriter(std::FILE* out, std::string_view plugin_folder);
+    DigestWriter(std::ostream& out, std::string_view plugin_folder);
 
     void add(std::uint32_t frame, const Outcome& outcome, const Network& network);
     void finish(std::uint32_t frames, const Network& network) const;
@@ -60,7 +60,7 @@ private:
     };
     using GroupKey = std::array<std::uint32_t, 3>;
 
-    std::FILE* out_;
+    std::ostream& out_;
     Tally tally_;
     std::deque<Group> groups_;
     HashMap<GroupKey, std::uint32_t> group_indexes_;

@@ -34,6 +34,7 @@ void outline_findings(Outline& outline, const DatagramView& view) {
         }
         const auto branch =
             outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
+        outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
         for (const std::uint32_t frame : finding.evidence_frames()) {
             if (frame != 0) {
                 outline.derive(Field::evidence, bytes, frame);

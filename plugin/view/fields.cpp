@@ -20,6 +20,7 @@ std::vector<FieldInfo> fixed_fields() {
         {Field::finding, "finding", "Finding", text, "The id of each rule that fires on the frame"},
         {Field::finding_repeat, "finding_repeat", "Further finding", text,
          "The id of a rule that has already fired on the frame, for another LSP, leaf or object"},
+        {Field::severity, "severity", "Severity", text, "Of each finding: error, warning or note"},
         {Field::evidence, "evidence", "Evidence in frame", frame, "An earlier frame that a finding rests on"},
         {Field::oob_wait, "oob.wait", "Wait for OOB mapping", duration,
          "On error 25/12, the time since the LSP's first Path that asked for OOB"},

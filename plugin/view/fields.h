@@ -12,6 +12,7 @@ namespace rsvp_attr {
 enum class Field : std::uint16_t {
     finding,
     finding_repeat,
+    severity,
     evidence,
     oob_wait,
     message,

@@ -1,0 +1,108 @@
+// Every way in which rsvp-attr-check cannot judge: exit status 2, with the cause and the remedy.
+#include "tests/e2e/workbench.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+void refuses(const Run& run, const std::string& cause, const std::string& remedy) {
+    CHECK(run.status == 2);
+    CHECK(run.err == Holding{cause});
+    CHECK(run.err == Holding{remedy});
+    CHECK(run.out != Holding{"PASS"});
+}
+
+/// Checks a clean capture through a shell script that stands in for tshark.
+Run through(const std::string& script) {
+    const Workbench bench;
+    return bench.check({"--tshark", bench.save("stand-in", "#!/bin/sh\n" + script + '\n'), "-"}, {},
+                       shipped("honoured"));
+}
+
+} // namespace
+
+TEST_CASE("a bad option is refused") {
+    const Workbench bench;
+    refuses(bench.check({}), "no capture", "--help");
+    refuses(bench.check({"--frobnicate", "-"}), "--frobnicate", "--help");
+    refuses(bench.check({"--ignore", "nul_label", "-"}), "no rule \"nul_label\"", "--list-rules");
+    refuses(bench.check({"--format", "yaml", "-"}), "\"yaml\"", "text, json, junit");
+    refuses(bench.check({"--fail-on", "", "-"}), "--fail-on", "never");
+    refuses(bench.check({"--expect", "php", "-"}), "\"php\"", "non-php, oob");
+    refuses(bench.check({"--max-lsps", "-1", "-"}), "\"-1\"", "a number from 1");
+    refuses(bench.check({"-", "-"}), "only once", "at most once");
+}
+
+TEST_CASE("a report that cannot be written is refused") {
+    const Workbench bench;
+    const std::string file = bench.save("lab.pcap", shipped("honoured"));
+    refuses(bench.check({"--output", file + "/report", file}), "cannot write", "a folder that exists");
+    refuses(bench.check({"--output", "/dev/full", file}), "cannot write the report", "free space");
+    refuses(bench.check({"--output", file, file}), "would overwrite", "another file");
+    CHECK(read_file(file) == shipped("honoured"));
+}
+
+TEST_CASE("an unreadable or empty capture is not judged") {
+    const Workbench bench;
+    refuses(bench.check({"absent.pcap"}), "absent.pcap: cannot open it: No such file",
+            "name and permissions");
+    refuses(bench.check({bench.folder().string()}), "Is a directory", "name and permissions");
+    refuses(bench.check({"-"}, {}, std::string(200, 'x')), "isn't a capture file",
+            "a format that Wireshark opens");
+    refuses(bench.check({"-"}, {}, pcap({})), "no RSVP", "--allow-empty");
+    refuses(bench.check({"-"}, {}, shipped("honoured") + std::string(64, '\xEE')), "stopped after frame 6",
+            "damaged");
+}
+
+TEST_CASE("the other captures are still reported") {
+    const Workbench bench;
+    const Run run = bench.check({"--format", "json", "absent.pcap", "-"}, {}, shipped("null-label"));
+    const Json report = Json::parse(run.out);
+    CHECK(run.status == 2);
+    CHECK(report.at("result") == "not_judged");
+    CHECK(report.at("/captures/0/error/cause"_json_pointer).get<std::string>() == Holding{"cannot open"});
+    CHECK(report.at("/captures/1/findings/0/rule"_json_pointer) == "null_label");
+}
+
+TEST_CASE("reaching a limit cannot be ignored") {
+    const Words lenient{"--max-lsps", "1", "--ignore", "state_limit", "--fail-on", "never", "-"};
+    refuses(Workbench().check(lenient, {}, shipped("network")), "limit of 1 LSPs", "--max-lsps");
+}
+
+TEST_CASE("a missing tshark is named") {
+    const Workbench bench;
+    refuses(bench.check({"-"}, {"PATH=" + bench.folder().string()}), "tshark is not in PATH",
+            "Install tshark");
+    refuses(through("exit 0"), "does not run as tshark", "--tshark");
+}
+
+TEST_CASE("a tshark of another series is named with ours") {
+    refuses(through("[ $1 = --version ] && echo 'TShark (Wireshark) 3.6.2 (Git v3.6.2)'"),
+            "built for Wireshark " RSVP_ATTR_WIRESHARK_SERIES ", but", "against Wireshark 3.6");
+}
+
+TEST_CASE("a plugin that is missing or does not load is named") {
+    const Workbench bench;
+    const std::string command = bench.save("copy/rsvp-attr-check", read_file(built_command));
+    refuses(bench.run({command, "-"}, {}, shipped("honoured")), "the plugin is missing",
+            "Install rsvp-attr again");
+    const std::string broken =
+        bench.save("copy/plugins/" RSVP_ATTR_PLUGIN_SUBDIR "/" RSVP_ATTR_PLUGIN_FILE, "junk");
+    refuses(bench.run({command, "-"}, {}, shipped("honoured")), "did not load the plugin " + broken,
+            "Build rsvp-attr again");
+}
+
+TEST_CASE("another build of the plugin does not pass for ours") {
+    const Workbench bench;
+    const std::string other =
+        bench.save("other/" RSVP_ATTR_PLUGIN_SUBDIR "/" RSVP_ATTR_PLUGIN_FILE, read_file(built_plugin) + "x");
+    refuses(through("WIRESHARK_PLUGIN_DIR='" + (bench.folder() / "other").string() + "' exec tshark \"$@\""),
+            "another copy of the plugin", "ordinary user");
+}
+
+TEST_CASE("a tshark that dies or falls silent midway is not a pass") {
+    refuses(through("tshark \"$@\" | head -n 2; kill -KILL $$"), "died midway (Killed)", "split the capture");
+    refuses(through("tshark \"$@\"; kill -TERM $$"), "died midway", "split the capture");
+    refuses(through("tshark \"$@\" | grep -v ^end"), "no result", "free space");
+}
+
+} // namespace rsvp_attr::test

@@ -1,0 +1,99 @@
+// The tables, in tshark and as the GUI gets them, and the profile.
+#include "tests/e2e/workbench.h"
+
+#include <regex>
+
+namespace rsvp_attr::test {
+namespace {
+
+std::string squeezed(const std::string& text) {
+    return std::regex_replace(text, std::regex("  +"), "|");
+}
+
+} // namespace
+
+TEST_CASE("tshark prints a row for each leaf and a count for each rule") {
+    const Workbench bench;
+    const std::string table = squeezed(bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,lsps"}));
+    for (const char* row : {"|0|gold|192.0.2.11|192.0.2.14|1|1|acknowledged|acknowledged|30500|no|-|-\n",
+                            "|1|silver|192.0.2.11|192.0.2.15|2|1|violated|not_requested|Implicit NULL "
+                            "(3)|no|error: null_label|4\n",
+                            "|4|best-effort|192.0.2.11|192.0.2.14|5|1|not_requested|not_requested|IPv4 "
+                            "Explicit NULL (0)|no|-|-\n",
+                            "\noob_timeout|warning|1|14|"}) {
+        CHECK(table == Holding{row});
+    }
+    CHECK(squeezed(bench.tshark(shipped("network"), {"-2", "-q", "-z", "rsvp_attr,lsps"})) == table);
+    CHECK(squeezed(bench.tshark(shipped("null-label"), {"-q", "-z", "rsvp_attr,findings"})) ==
+          Holding{"\nnull_label|error|2|2|"});
+}
+
+TEST_CASE("the table honours a display filter") {
+    const std::string table = squeezed(Workbench().tshark(
+        shipped("network"), {"-q", "-z", "rsvp_attr,lsps,rsvp_attr.lsp in {1, 2} && frame.number != 4"}));
+    CHECK(table == Holding{"|silver|192.0.2.11|192.0.2.15|2|1|unanswered|"});
+    CHECK(table == Holding{"bronze"});
+    CHECK(table != Holding{"gold"});
+    CHECK(table != Holding{"null_label"});
+}
+
+TEST_CASE("the table survives a session that tshark resets") {
+    const std::string tables =
+        Workbench().tshark(shipped("network"), {"-q", "-M", "10", "-z", "rsvp_attr,lsps"});
+    CHECK(tables == Holding{"gold"});
+    CHECK(tables == Holding{"best-effort"});
+}
+
+TEST_CASE("the GUI's tables are filled afresh for each filter and file") {
+    const Workbench bench;
+    const Json both_tables{{"tap0", "nstat:rsvp_attr,lsps"}, {"tap1", "nstat:rsvp_attr,findings"}};
+    const std::vector<Json> results =
+        bench.sharkd({{"load", {{"file", bench.save("a.pcap", shipped("network"))}}},
+                      {"tap", both_tables},
+                      {"load", {{"file", bench.save("b.pcap", shipped("p2mp"))}}},
+                      {"tap", both_tables}});
+    const auto rows = [&](std::size_t result, const std::string& name) {
+        for (const Json& tap : results[result].at("taps")) {
+            if (tap.at("tap") == "nstat:rsvp_attr," + name) {
+                return tap.at("tables").at(0).at("i");
+            }
+        }
+        return Json();
+    };
+    CHECK(rows(1, "lsps").size() == 5);
+    CHECK(rows(1, "findings").size() == 5);
+    REQUIRE(rows(3, "lsps").size() == 2);
+    CHECK(rows(3, "lsps")[1].dump() ==
+          R"x([0,"video","192.0.2.11","192.0.2.15",7,1,"violated","not_requested",)x"
+          R"x("IPv4 Explicit NULL (0)","no","error: null_label",2])x");
+    CHECK(rows(3, "findings").size() == 2);
+}
+
+TEST_CASE("the profile's columns and colours and buttons work") {
+    const Workbench bench;
+    const std::filesystem::path profile = project / "plugin/profile/RSVP-TE";
+    for (const std::string name : {"preferences", "colorfilters", "dfilter_buttons"}) {
+        REQUIRE_FALSE(bench.save("config/profiles/RSVP-TE/" + name, read_file(profile / name)).empty());
+    }
+    const Words in_profile{"-C", "RSVP-TE"};
+    CHECK(bench.tshark(shipped("network"), in_profile + Words{"-T", "tabs", "-Y", "frame.number == 4"}) ==
+          Holding{"\t1\tsilver\tNon-PHP behavior\t3\tnull_label\t"});
+    const Table colours =
+        bench.fields(shipped("network"), {"frame.coloring_rule.name"}, in_profile + Words{"--color"});
+    CHECK(
+        Table{colours.at(0), colours.at(1), colours.at(3), colours.at(7), colours.at(12)} ==
+        Table{
+            {"Request"}, {"Request acknowledged"}, {"RSVP-TE error"}, {"RSVP-TE warning"}, {"RSVP-TE note"}});
+
+    std::vector<std::size_t> matches;
+    for (const std::string& line : split(read_file(profile / "dfilter_buttons"), '\n')) {
+        if (line.starts_with('"')) {
+            const std::string filter =
+                std::regex_replace(split(line, '"').at(5), std::regex(R"(\\x22)"), "\"");
+            matches.push_back(bench.fields(shipped("network"), {".lsp"}, {"-Y", filter}).size());
+        }
+    }
+    CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14});
+}
+
+} // namespace rsvp_attr::test

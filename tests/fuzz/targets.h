@@ -1,0 +1,18 @@
+// The fuzz targets, as plain functions, so that the unit tests can replay their corpus with any compiler.
+#pragma once
+
+#include "tests/support/packet.h"
+
+#include <span>
+
+namespace rsvp_attr::test {
+
+/// The input is one datagram. It is judged whole, and again as if the capture had cut it.
+void fuzz_message(std::span<const std::uint8_t> input);
+
+/// The input is a byte of settings and then steps: each a raw datagram, or a few choices for the builder.
+void fuzz_sequence(std::span<const std::uint8_t> input);
+/// The input for fuzz_sequence that sends these packets.
+Octets as_sequence(const Script& script);
+
+} // namespace rsvp_attr::test

@@ -1,0 +1,80 @@
+#include "tests/support/pcap.h"
+
+#include <algorithm>
+#include <cmath>
+#include <fstream>
+#include <sstream>
+
+namespace rsvp_attr::test {
+
+Octets ip_packet(const std::string& source, const std::string& destination, const Octets& payload,
+                 const IpOptions& options) {
+    const Octets ends = ip(source) + ip(destination);
+    if (ends.size() == 32) {
+        const Octets rest =
+            (options.router_alert ? u8(options.protocol) + hex("00 0502 0001 0100") : Octets{}) + payload;
+        return hex("6c000000") + u16(rest.size()) + u8(options.router_alert ? 0 : options.protocol) +
+               u8(255) + ends + rest;
+    }
+    const Octets after_checksum = ends + (options.router_alert ? hex("9404 0000") : Octets{});
+    const std::size_t header = 12 + after_checksum.size();
+    const Octets before = u8(0x40 + header / 4) + u8(0xC0) + u16(header + payload.size()) + u16(0x2A) +
+                          u16(options.fragment) + u8(255) + u8(options.protocol);
+    return before + internet_checksum(before + after_checksum) + after_checksum + payload;
+}
+
+Octets ip_packet(const Packet& packet) {
+    return ip_packet(packet.source(), packet.destination(), packet.message(),
+                     {.router_alert = packet.goes_downstream()});
+}
+
+Octets in_udp(const Packet& packet, unsigned port) {
+    const Octets message = packet.message();
+    return ip_packet(packet.source(), packet.destination(),
+                     u16(port).times(2) + u16(message.size() + 8) + u16(0) + message, {.protocol = 17});
+}
+
+// The file is big-endian, which its magic number declares. The clock starts at 2026-01-01.
+PcapWriter::PcapWriter(std::ostream& out) : out_(out), microseconds_(1'767'225'600'000'000) {
+    out_ << (hex("a1b2c3d4 0002 0004 00000000 00000000") + u32(262'144) + u32(1)).str();
+}
+
+void PcapWriter::add(const Octets& ip, double delay, std::size_t lost) {
+    static const Octets macs = hex("00005e005302 00005e005301");
+    microseconds_ += std::llround(delay * 1e6);
+    const auto now = static_cast<std::size_t>(microseconds_);
+    const Octets frame = macs + u16(ip.front() >> 4 == 6 ? 0x86DD : 0x0800) + ip;
+    out_ << (u32(now / 1'000'000) + u32(now % 1'000'000) + u32(frame.size() - lost) + u32(frame.size())).str()
+         << frame.slice(0, frame.size() - lost).str();
+}
+
+void PcapWriter::add(const Packet& packet) {
+    const std::size_t size = packet.kept() == SIZE_MAX ? 0 : packet.message().size();
+    add(ip_packet(packet), packet.delay(), size - std::min(size, packet.kept()));
+}
+
+std::string pcap(const Script& script) {
+    std::ostringstream file;
+    PcapWriter writer(file);
+    for (const Packet& packet : script) {
+        writer.add(packet);
+    }
+    return file.str();
+}
+
+std::string pcap_of_ip(const std::vector<Octets>& ip_packets) {
+    std::ostringstream file;
+    PcapWriter writer(file);
+    for (const Octets& packet : ip_packets) {
+        writer.add(packet);
+    }
+    return file.str();
+}
+
+void write_file(const std::filesystem::path& path, std::string_view content) {
+    std::ofstream file(path, std::ios::binary);
+    file.exceptions(std::ios::failbit | std::ios::badbit);
+    file << content << std::flush;
+}
+
+} // namespace rsvp_attr::test

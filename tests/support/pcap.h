@@ -1,0 +1,39 @@
+// Wraps packets in IP and Ethernet, and writes them as a pcap file.
+#pragma once
+
+#include "tests/support/packet.h"
+
+#include <filesystem>
+#include <ostream>
+
+namespace rsvp_attr::test {
+
+struct IpOptions {
+    unsigned protocol = 46;
+    bool router_alert = false;
+    unsigned fragment = 0; ///< IPv4's flags and offset.
+};
+
+Octets ip_packet(const std::string& source, const std::string& destination, const Octets& payload,
+                 const IpOptions& options);
+Octets ip_packet(const Packet& packet);
+Octets in_udp(const Packet& packet, unsigned port);
+
+class PcapWriter {
+public:
+    explicit PcapWriter(std::ostream& out);
+
+    /// Writes an IP packet in an Ethernet frame, of which the capture loses the last `lost` bytes.
+    void add(const Octets& ip, double delay = 0.02, std::size_t lost = 0);
+    void add(const Packet& packet);
+
+private:
+    std::ostream& out_;
+    std::int64_t microseconds_;
+};
+
+std::string pcap(const Script& script);
+std::string pcap_of_ip(const std::vector<Octets>& ip_packets);
+void write_file(const std::filesystem::path& path, std::string_view content);
+
+} // namespace rsvp_attr::test

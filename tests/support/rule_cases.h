@@ -1,0 +1,43 @@
+// For each rule, situations in which it fires and look-alikes in which it does not. Every packet states all
+// the findings that it gives. They run against the core and in real tshark, and seed the fuzzers.
+#pragma once
+
+#include "tests/support/packet.h"
+
+namespace rsvp_attr::test {
+
+struct RuleCase {
+    Rule rule;
+    bool fires;
+    std::string situation;
+    Script script;
+};
+
+class RuleCases : public std::vector<RuleCase> {
+public:
+    void fires(Rule rule, const char* situation, Script script) {
+        push_back({rule, true, situation, std::move(script)});
+    }
+    void silent(Rule rule, const char* situation, Script script) {
+        push_back({rule, false, situation, std::move(script)});
+    }
+};
+
+void add_message_cases(RuleCases& cases);
+void add_answer_cases(RuleCases& cases);
+void add_network_cases(RuleCases& cases);
+
+inline RuleCases rule_cases() {
+    RuleCases cases;
+    add_message_cases(cases);
+    add_answer_cases(cases);
+    add_network_cases(cases);
+    return cases;
+}
+
+inline const Tunnel tree{.name = "video", .p2mp = true};
+inline const Tunnel second_tunnel{.id = 8, .name = "to-pe2-b"};
+inline constexpr unsigned real_label = 30'500;
+inline constexpr unsigned implicit_null = 3;
+
+} // namespace rsvp_attr::test

@@ -1,0 +1,125 @@
+#include "tests/support/scenarios.h"
+
+#include "tests/support/rule_cases.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+using enum Rule;
+
+Script across_all_links(const Tunnel& tunnel) {
+    Script script;
+    for (unsigned link = 0; link <= last_link; ++link) {
+        script.push_back(path(tunnel).on(link).requesting(both));
+    }
+    for (unsigned back = 0; back <= last_link; ++back) {
+        script.push_back(resv(tunnel).on(last_link - back).from_egress(both, real_label));
+    }
+    return script;
+}
+
+Script every_attribute() {
+    const Octets service = tlv(2, hex("00 00 000c 00000064 000000c8") + hex("01 00 000c 000003e8 000007d0"));
+    const Octets oam = tlv(3, hex("03 000000") + tlv(1, hex("d0000000")) + tlv(33, tlv(3, hex("80000001"))));
+    const Octets rtm = hex("05 2c 8000") + hex("01 08 0000") + ip(egress) + hex("02 14 0000") +
+                       ip("2001:db8::13") + hex("03 0c 0000") + ip("192.0.2.12") + u32(9);
+    const Octets wson = tlv(4, hex("02 06 81000000 0000"));
+    return {path()
+                .ero(at(far_end(0)) + hop_attributes(wson + flags_tlv({13}), true) + at(far_end(1)) +
+                     at(egress_port))
+                .with(required(flags_tlv({3})) + attributes(flags_tlv({7, 8, 9, 10, 15}) + service + oam))
+                .rro(at(near_end(0)) + hop_attributes(tlv(6, u32(5)))),
+            resv()
+                .ending_in(node_id(egress) + echo({7, 8, 10}) + label(real_label) + at(egress_port) +
+                           label(real_label))
+                .with(attributes(flags_tlv({9, 15}) + rtm))};
+}
+
+Script troubled_network() {
+    const Tunnel good{.id = 1, .name = "gold"};
+    const Tunnel popped{.id = 2, .name = "silver", .endpoint = other_leaf};
+    const Tunnel stripped{.id = 3, .name = "bronze"};
+    const Tunnel waiting{.id = 4, .name = "vpn-blue"};
+    const Tunnel ordinary{.id = 5, .name = "best-effort"};
+    const Octets bad_egress = node_id(other_leaf) + echo(non_php) + label(implicit_null);
+    return {path(good).requesting(both),
+            resv(good).from_egress(both, real_label),
+            path(popped).requesting(non_php).ero(at(far_end(0)) + at(far_end(1)) + at(other_leaf)),
+            resv(popped).ending_in(bad_egress).gives({null_label}),
+            path(stripped).requesting(non_php),
+            path(stripped).on(1).gives({flag_modified}),
+            resv(stripped).on(1).from_egress({}, implicit_null),
+            resv(stripped).from_egress({}, implicit_null).gives({non_php_unacknowledged}),
+            path(waiting).requesting(both),
+            resv(waiting).from_egress(both, real_label + 1),
+            path(ordinary),
+            resv(ordinary).from_egress({}, 0),
+            path_tear(stripped).after(2).gives({tear_after_unmet_request}),
+            path_err(25, 12, waiting).after(57.94).gives({oob_timeout})};
+}
+
+} // namespace
+
+std::vector<Scenario> scenarios() {
+    const Tunnel replacement{.lsp_id = 2};
+    const Tunnel backup{.lsp_id = 2, .sender = near_end(1)};
+    const Tunnel hostile{.name = hostile_name};
+    return {
+        {"honoured", "Non-PHP and OOB are requested and honoured, seen on three links.",
+         across_all_links({})},
+        {"honoured-ipv6", "The same over IPv6.",
+         across_all_links({.sender = "2001:db8::11", .endpoint = "2001:db8::14"})},
+        {"every-attribute", "Each registered TLV, in class 197, class 67 or Hop Attributes.",
+         every_attribute()},
+        {"reroute",
+         "Make-before-break adds non-PHP, in a Bundle; then a transit router signals a facility backup.",
+         {path(), resv().from_egress({}, implicit_null),
+          bundle({path(), path(replacement).requesting(non_php)}).after(30),
+          resv().from_egress({}, implicit_null).also(resv(replacement).from_egress(non_php, real_label)),
+          path_tear(), path(backup).on(1).after(10).requesting(non_php),
+          resv(backup).on(1).from_egress(non_php, real_label)}},
+        {"null-label",
+         "The egress echoes non-PHP but gives Implicit NULL.",
+         {path().requesting(non_php), resv().from_egress(non_php, implicit_null).gives({null_label}),
+          path().requesting(non_php).after(30),
+          resv().from_egress(non_php, implicit_null).gives({null_label})}},
+        {"echo-omitted",
+         "The egress echoes non-PHP on one LSP and not on the next.",
+         {path().on(last_link).requesting(non_php), resv().on(last_link).from_egress(non_php, real_label),
+          path(second_tunnel).on(last_link).requesting(non_php),
+          resv(second_tunnel).on(last_link).from_egress({}, real_label + 1).gives({echo_omitted})}},
+        {"p2mp",
+         "One of two P2MP leaves gives a NULL label.",
+         {path(tree).requesting(non_php).to_leaves({egress, other_leaf}).gives({multi_leaf_request}),
+          resv(tree)
+              .ending_in(at(egress) + echo(non_php) + label(real_label))
+              .to_leaves({egress, other_leaf})
+              .with(srro(at(far_end(1)) + label(24'002) + at(other_leaf) + echo(non_php) + label(0)))
+              .gives({null_label})}},
+        {"network",
+         "Five LSPs: one honoured, one with a NULL label, one stripped in transit, one with no OOB mapping, "
+         "one "
+         "with no request.",
+         troubled_network()},
+        {"rejected",
+         "Non-PHP is sent in class 67, and a transit router rejects it.",
+         {path().with(required(flags_tlv(non_php))).gives({flag_in_required}),
+          path_err(30, 7).error(30, 7, far_end(0)).gives({attributes_rejected})}},
+        {"bad-encoding",
+         "RFC 4420 lengths, a TLV that overruns, flags in a Resv, a short subobject and an object of length "
+         "zero.",
+         {path().with(attributes(old_tlv(1, flag_words(both)))).gives({legacy_tlv_length}),
+          path(second_tunnel)
+              .with(attributes(flags_tlv(non_php) + hex("0002 0040 00000040")))
+              .gives({malformed_tlv}),
+          resv().from_egress(both, real_label).requesting(both).gives({flag_in_resv}),
+          resv(second_tunnel).ending_in(at(egress_port) + hex("0504 0000")).gives({malformed_subobject}),
+          resv(second_tunnel).with(hex("0000 c501")).gives({malformed_message})}},
+        {"hostile-name",
+         "A tunnel name with format codes, markup, control characters and invalid UTF-8.",
+         {path(hostile).requesting(non_php),
+          resv(hostile).from_egress(non_php, implicit_null).gives({null_label})}},
+    };
+}
+
+} // namespace rsvp_attr::test

@@ -1,0 +1,87 @@
+#include "dissector/report/text.h"
+#include "tests/support/catch.h"
+#include "tests/support/lab.h"
+#include "tests/support/rule_cases.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+std::string after(const Script& script, std::uint32_t leaf = 0) {
+    Lab lab;
+    lab.play(script);
+    const Standing& standing = lab.standing(leaf);
+    return std::string(name_of(standing.non_php)) + " " + name_of(standing.oob) + " " +
+           label_text(standing.label);
+}
+
+Packet asking() {
+    return path().requesting(non_php);
+}
+
+} // namespace
+
+TEST_CASE("each verdict follows from the latest evidence") {
+    CHECK(after({resv().from_egress(non_php, real_label)}) == "unknown unknown 30500");
+    CHECK(after({path(), resv().from_egress({}, 3)}) == "not_requested not_requested Implicit NULL (3)");
+    CHECK(after({path().requesting(both)}) == "unanswered unanswered -");
+    CHECK(after({path().requesting(both), resv().from_egress(oob, 0)}) ==
+          "unacknowledged acknowledged IPv4 Explicit NULL (0)");
+    CHECK(after({asking(), resv().from_egress(non_php, 3)}) == "violated not_requested Implicit NULL (3)");
+    CHECK(after({asking(), resv().from_egress(non_php, 3), resv().from_egress(non_php, 99)}) ==
+          "acknowledged not_requested 99");
+    CHECK(after({asking(), resv().ending_in(path_key())}) == "unknown not_requested -");
+    CHECK(after({asking(), resv().from_egress(non_php, 99), path()}) == "not_requested not_requested 99");
+}
+
+TEST_CASE("a NULL label that is only suspected is neither acknowledged nor violated") {
+    CHECK(after({path(), asking(), resv().from_egress(non_php, 3)}) ==
+          "unknown not_requested Implicit NULL (3)");
+}
+
+TEST_CASE("a refresh keeps a verdict and a new set-up asks again") {
+    const Packet honoured = resv().from_egress(non_php, 99);
+    CHECK(after({asking(), honoured, asking().after(4000), asking().on(1)}) ==
+          "acknowledged not_requested 99");
+    CHECK(after({asking(), honoured, path_tear()}) == "acknowledged not_requested 99");
+    CHECK(after({asking(), honoured, path_tear(), asking()}) == "unanswered not_requested 99");
+    CHECK(after({asking(), honoured, path().with(attributes({}))}) == "unknown unknown 99");
+}
+
+TEST_CASE("a link that lost the flag does not hide what the ingress asked for") {
+    CHECK(after({asking(), path().on(1), resv().from_egress({}, 3), path().on(1),
+                 resv().on(1).from_egress({}, 3)}) == "unacknowledged not_requested Implicit NULL (3)");
+}
+
+TEST_CASE("a Resv with no recorded label does not clear a NULL label seen on the last link") {
+    const Octets unlabelled = at(egress_port) + echo(non_php);
+    CHECK(after({asking(), resv().on(last_link).rro(unlabelled).with_label(3),
+                 resv().ending_in(unlabelled)}) == "violated not_requested Implicit NULL (3)");
+}
+
+TEST_CASE("with no route a label is presumed to be the egress's only on good grounds") {
+    CHECK(after({resv().with_label(0)}) == "unknown unknown IPv4 Explicit NULL (0), presumed");
+    CHECK(after({resv().from(egress).with_label(99)}) == "unknown unknown 99, presumed");
+    CHECK(after({resv().with_label(99)}) == "unknown unknown -");
+}
+
+TEST_CASE("each P2MP leaf has its own verdict") {
+    const Script script{path(tree).requesting(non_php).to_leaves({egress, other_leaf}),
+                        resv(tree)
+                            .from_egress(non_php, 99)
+                            .to_leaves({egress, other_leaf})
+                            .with(srro(at(other_leaf) + label(3)))};
+    CHECK(after(script, 0) == "acknowledged not_requested 99");
+    CHECK(after(script, 1) == "unacknowledged not_requested Implicit NULL (3)");
+}
+
+TEST_CASE("a leaf is torn down once no link stands") {
+    Lab lab;
+    lab.play({path(), path().on(1), path_tear()});
+    CHECK_FALSE(lab.standing().torn_down);
+    lab.send(path_tear().on(1));
+    CHECK(lab.standing().torn_down);
+    lab.send(path());
+    CHECK_FALSE(lab.standing().torn_down);
+}
+
+} // namespace rsvp_attr::test

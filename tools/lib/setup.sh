@@ -1,0 +1,100 @@
+# shellcheck shell=bash
+# Sourced by the scripts in tools/: installs what is missing, and builds. All its talk goes to standard error.
+
+project=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+build=${RSVP_ATTR_BUILD_DIR:-$project/build}
+jobs=$(getconf _NPROCESSORS_ONLN)
+
+# Each entry is a Debian package and, after the colon, how to tell on any other system that it is there.
+build_packages=(
+    "g++:command -v c++"
+    "make:command -v make"
+    "cmake:command -v cmake"
+    "pkgconf:command -v pkg-config"
+    "tshark:command -v tshark"
+    "libwireshark-dev:pkg-config --exists wireshark"
+    "libwiretap-dev:pkg-config --exists wireshark"
+    "libwsutil-dev:pkg-config --exists wireshark"
+    "libglib2.0-dev:pkg-config --exists glib-2.0"
+    "libfmt-dev:pkg-config --exists fmt"
+    "libxxhash-dev:pkg-config --exists libxxhash"
+    "nlohmann-json3-dev:pkg-config --exists nlohmann_json"
+)
+
+say() {
+    printf '%s: %s\n' "${0##*/}" "$*" >&2
+}
+
+die() {
+    say "$@"
+    exit 2
+}
+
+has_apt() {
+    command -v apt-get >/dev/null && command -v dpkg-query >/dev/null
+}
+
+is_present() {
+    if has_apt; then
+        [[ $(dpkg-query -W -f '${db:Status-Status}\n' "${1%%:*}" 2>/dev/null) == installed* ]]
+    else
+        eval "${1#*:}" >/dev/null 2>&1
+    fi
+}
+
+# need_packages ENTRY...: those for building, and these.
+need_packages() {
+    local entry missing=() as_root=()
+    for entry in "${build_packages[@]}" "$@"; do
+        is_present "$entry" || missing+=("${entry%%:*}")
+    done
+    ((${#missing[@]})) || return 0
+    has_apt || die "there is no apt here; install what Debian calls: ${missing[*]}"
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || die "there is no sudo here; as root, run: apt-get install ${missing[*]}"
+        as_root=(sudo)
+    fi
+    say "installing ${missing[*]}"
+    "${as_root[@]}" apt-get update -qq >&2 || say "could not update the package lists; trying the old ones"
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
+        "${missing[@]}" >&2 </dev/null || die "could not install them; as root, run: apt-get install ${missing[*]}"
+}
+
+# build_in FOLDER TARGET [CMAKE_OPTION...]: quiet unless it fails.
+build_in() {
+    local folder=$1 target=$2 log
+    shift 2
+    say "building in $folder"
+    if ! log=$({ cmake -S "$project" -B "$folder" "$@" &&
+        cmake --build "$folder" --parallel "$jobs" --target "$target"; } 2>&1); then
+        printf '%s\n' "$log" >&2
+        die "the build failed"
+    fi
+}
+
+# Sets $scratch to a new folder that anyone may read and that goes when the script ends.
+make_scratch() {
+    scratch=$(mktemp -d /tmp/rsvp-attr-XXXXXX)
+    trap 'rm -rf "$scratch"' EXIT
+    chmod 755 "$scratch"
+}
+
+# Gives $scratch a home and a copy of the built plugin, and sets $with_plugin to a command prefix that runs
+# a Wireshark program with them. Root becomes nobody, since Wireshark would ignore the plugin.
+make_wireshark_home() {
+    make_scratch
+    mkdir -m 700 "$scratch/home"
+    cp -R "$build/plugins" "$scratch/"
+    chmod -R a+rX "$scratch/plugins"
+    with_plugin=(env "HOME=$scratch/home" "WIRESHARK_CONFIG_DIR=$scratch/home/settings"
+        "WIRESHARK_PLUGIN_DIR=$scratch/plugins")
+    if ((EUID == 0)); then
+        chown 65534:65534 "$scratch/home"
+        with_plugin=(setpriv --reuid=65534 --regid=65534 --clear-groups "${with_plugin[@]}"
+            "XDG_RUNTIME_DIR=$scratch/home")
+    fi
+    local loaded
+    loaded=$("${with_plugin[@]}" tshark -G plugins)
+    [[ $loaded == *"$scratch/plugins"* ]] ||
+        die "Wireshark does not load the plugin; run $build/rsvp-attr-check on a capture to see why"
+}
