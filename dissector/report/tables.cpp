@@ -5,9 +5,12 @@
 namespace rsvp_attr {
 namespace {
 
-std::string text_of(const Cell& cell) {
-    const auto* number = std::get_if<std::uint32_t>(&cell);
-    return number != nullptr ? std::to_string(*number) : std::get<std::string>(cell);
+std::string text_of(const Column& column, const Cell& cell) {
+    if (!column.numeric) {
+        return std::get<std::string>(cell);
+    }
+    const std::uint32_t number = std::get<std::uint32_t>(cell);
+    return number == 0 && column.optional ? "-" : std::to_string(number);
 }
 
 std::size_t characters(std::string_view utf8) {
@@ -19,32 +22,31 @@ std::size_t characters(std::string_view utf8) {
 void write_table(std::span<const Column> columns, std::size_t rows,
                  const std::function<Cells(std::size_t)>& row,
                  const std::function<void(std::string_view)>& write) {
-    Cells titles;
-    std::vector<std::size_t> widths;
-    for (const Column& column : columns) {
-        titles.emplace_back(column.title);
-        widths.push_back(characters(column.title));
-    }
-    for (std::size_t index = 0; index < rows; ++index) {
-        const Cells cells = row(index);
-        for (std::size_t column = 0; column < columns.size(); ++column) {
-            widths[column] = std::max(widths[column], characters(text_of(cells[column])));
+    std::vector<std::string> texts;
+    std::vector<std::size_t> widths(columns.size());
+    const auto each_line = [&](const auto& use) {
+        texts.clear();
+        std::ranges::transform(columns, std::back_inserter(texts), &Column::title);
+        use();
+        for (std::size_t index = 0; index < rows; ++index) {
+            std::ranges::transform(columns, row(index), texts.begin(), text_of);
+            use();
         }
-    }
-    const auto write_row = [&](const Cells& cells) {
+    };
+    each_line([&] {
+        for (std::size_t column = 0; column < columns.size(); ++column) {
+            widths[column] = std::max(widths[column], characters(texts[column]));
+        }
+    });
+    each_line([&] {
         std::string line;
         for (std::size_t column = 0; column < columns.size(); ++column) {
-            const std::string text = text_of(cells[column]);
-            const std::string gap(widths[column] - characters(text), ' ');
-            line += (columns[column].numeric ? gap + text : text + gap) + "  ";
+            const std::string gap(widths[column] - characters(texts[column]), ' ');
+            line += (columns[column].numeric ? gap + texts[column] : texts[column] + gap) + "  ";
         }
         line.erase(line.find_last_not_of(' ') + 1);
         write(line);
-    };
-    write_row(titles);
-    for (std::size_t index = 0; index < rows; ++index) {
-        write_row(row(index));
-    }
+    });
 }
 
 } // namespace
@@ -64,7 +66,7 @@ Cells lsp_cells(const Tally::Row& row, const Network& network) {
             label_text(row.standing.label),
             row.standing.torn_down ? "yes" : "no",
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
-            found ? Cell(row.worst.frame) : Cell("-")};
+            row.worst.frame};
 }
 
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {

@@ -11,9 +11,10 @@ namespace rsvp_attr {
 struct Column {
     const char* title;
     bool numeric;
+    bool optional = false; ///< Zero stands for no number.
 };
 
-/// A numeric column holds text only where it has no value.
+/// Always of its column's type: the GUI crashes when it sorts a column that mixes the two.
 using Cell = std::variant<std::string, std::uint32_t>;
 using Cells = std::vector<Cell>;
 
@@ -29,7 +30,7 @@ inline constexpr auto lsp_columns = std::to_array<Column>({
     {"Egress label", false},
     {"Torn down", false},
     {"Worst finding", false},
-    {"First frame", true},
+    {"First frame", true, true},
 });
 
 inline constexpr auto rule_columns = std::to_array<Column>({

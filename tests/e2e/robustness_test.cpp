@@ -1,5 +1,6 @@
 // Cut, damaged and hostile captures, in real tshark with a tree.
 #include "tests/e2e/workbench.h"
+#include "tests/support/lab.h"
 #include "tests/support/scenarios.h"
 #include "tools/check/glib_ptr.h"
 
@@ -30,19 +31,10 @@ std::string edited(const Workbench& bench, const std::string& capture, const Tab
     return all;
 }
 
-/// For each frame, the plugin's errors. State starts afresh with each copy.
-std::vector<std::set<std::string>> errors_in(const Workbench& bench, const std::string& capture,
-                                             std::size_t frames) {
-    std::vector<std::set<std::string>> errors;
-    for (const Words& row :
-         bench.fields(capture, {".finding", "_ws.malformed"}, {"-M", std::to_string(frames)})) {
-        REQUIRE(row[1] != Holding{"RSVP-ATTR"});
-        errors.push_back(set_of(row[0]));
-        std::erase_if(errors.back(), [](const std::string& id) {
-            return info(rule_named(id).value()).severity != Severity::error;
-        });
-    }
-    return errors;
+RuleIds only_errors(RuleIds ids) {
+    std::erase_if(
+        ids, [](const std::string& id) { return info(rule_named(id).value()).severity != Severity::error; });
+    return ids;
 }
 
 bool is_xml(const std::string& text) {
@@ -64,7 +56,6 @@ bool is_plain(const std::string& text) {
 TEST_CASE("cutting the shipped captures at every length adds no error") {
     const Workbench bench;
     const Script script = everything();
-    const auto whole = errors_in(bench, pcap(script), script.size());
     std::size_t longest = 0;
     for (const Packet& packet : script) {
         longest = std::max(longest, ip_packet(packet).size() + 14);
@@ -75,13 +66,18 @@ TEST_CASE("cutting the shipped captures at every length adds no error") {
         for (std::size_t length = longest; length != 0; --length) {
             edits.push_back(manner + Words{"-s", std::to_string(length)});
         }
-        const auto cut = errors_in(bench, edited(bench, pcap(script), edits), script.size());
+        const Table cut = bench.fields(edited(bench, pcap(script), edits), {".finding", "_ws.malformed"});
         REQUIRE(cut.size() == longest * script.size());
+        std::size_t truncated = 0;
         for (std::size_t index = 0; index < cut.size(); ++index) {
             INFO("frame " << index % script.size() + 1 << " cut to " << longest - index / script.size());
-            REQUIRE(std::ranges::includes(whole[index % script.size()], cut[index]));
+            const RuleIds found = set_of(cut[index][0]);
+            REQUIRE(
+                std::ranges::includes(ids_of(script[index % script.size()].expected()), only_errors(found)));
+            REQUIRE(cut[index][1] != Holding{"RSVP-ATTR"});
+            truncated += found.count("truncated");
         }
-        CHECK(std::equal(whole.begin(), whole.end(), cut.begin()));
+        CHECK(truncated > 100 * script.size());
     }
 }
 

@@ -61,6 +61,7 @@ TEST_CASE("the GUI's tables are filled afresh for each filter and file") {
         return Json();
     };
     CHECK(rows(1, "lsps").size() == 5);
+    CHECK(rows(1, "lsps")[0].back() == 0); // No finding; text here would crash the GUI's sort.
     CHECK(rows(1, "findings").size() == 5);
     REQUIRE(rows(3, "lsps").size() == 2);
     CHECK(rows(3, "lsps")[1].dump() ==

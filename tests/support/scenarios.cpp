@@ -63,7 +63,7 @@ Script troubled_network() {
 std::vector<Scenario> scenarios() {
     const Tunnel replacement{.lsp_id = 2};
     const Tunnel backup{.lsp_id = 2, .sender = near_end(1)};
-    const Tunnel hostile{.name = hostile_name};
+    const Tunnel hostile{.id = 13, .name = hostile_name};
     return {
         {"honoured", "Non-PHP and OOB are requested and honoured, seen on three links.",
          across_all_links({})},
