@@ -136,9 +136,8 @@ constexpr std::array<RuleInfo, rule_count> table{{
      "Whether it supports the attribute. If need be, route around it or move the attribute to class 197.",
      "Rejecting what is unknown in class 67, or in required Hop Attributes, is correct."},
     {Rule::truncated, "truncated", warning, Scope::message, "", "Message cut short by the capture",
-     "The capture lacks the end of the message. Whole objects are decoded and checked; nothing is concluded "
-     "from "
-     "what is missing, and the message changes no state.",
+     "The capture lacks the end of the message. What is there is decoded, but the message gives no error and "
+     "changes no state.",
      "None: look at the capture.",
      "The snap length (use 0), a mirror port's truncation size, and that IP reassembly is on.",
      "A capture file that was copied while it was still being written."},

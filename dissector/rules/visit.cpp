@@ -68,6 +68,9 @@ std::uint16_t Visit::add_partner(std::uint32_t frame) {
 }
 
 void Visit::report(Subject about, Bytes where, Finding finding) {
+    if (message.cut && info(finding.rule).severity == Severity::error) {
+        return; // No router is accused on part of a message.
+    }
     // Past the limit, a rule's first finding is still kept, so that a flood of notes cannot hide an error.
     const auto rule = static_cast<std::size_t>(finding.rule);
     if (findings_in_frame_ >= max_findings_per_frame && rules_in_frame_[rule]) {

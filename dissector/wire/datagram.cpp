@@ -51,7 +51,7 @@ bool MessageReader::step(Message& message) {
     message.bytes = bytes;
     message.type = header.u8(1);
     message.cut = bytes.size() < length;
-    if ((room < header_size && !header.empty()) || (header.size() == header_size && !possible)) {
+    if (!possible && !message.cut) {
         message.damage = Damage::message_length;
         message.damaged = room < header_size ? header : header.from(length_at);
     }

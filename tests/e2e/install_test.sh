@@ -9,6 +9,11 @@ make_scratch
 cp "$project/test-captures/null-label.pcap" "$scratch/"
 cd "$scratch"
 
+# Every install rewrites the list of files that a real one may have left.
+manifest=$build/install_manifest.txt
+[[ ! -f $manifest ]] || cp "$manifest" manifest
+trap 'rm -f "$manifest"; [[ ! -f manifest ]] || cp manifest "$manifest"; rm -rf "$scratch"' EXIT
+
 fails_the_capture() {
     local status=0
     "$@" null-label.pcap || status=$?

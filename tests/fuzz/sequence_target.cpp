@@ -11,6 +11,7 @@ namespace rsvp_attr::test {
 namespace {
 
 constexpr unsigned raw_step = 0x80;
+constexpr unsigned max_steps = 24; // Longer runs cost more time than they add states.
 constexpr auto delays = std::to_array<double>({0.02, 1, 30, 46, 158, -20, -400, 1e6});
 
 /// Random bytes seldom make two messages about one LSP, so these come from the builder.
@@ -85,7 +86,7 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     Wire wire;
     std::uint64_t messages = 0;
     std::uint32_t frames = 0;
-    while (!rest.empty()) {
+    while (!rest.empty() && frames < max_steps) {
         const unsigned step = rest.u8(0);
         const bool raw = (step & raw_step) != 0;
         const Bytes body = raw ? rest.sub(3, rest.u16(1)) : rest.sub(1, 3);

@@ -41,6 +41,9 @@ void add_framing_cases(RuleCases& cases) {
                                                  .gives({truncated})});
     alone(cases, truncated, "no byte of a short datagram, whose version is unknown",
           path().raw(hex("2001")).cut_to(0));
+    alone(cases, truncated, "a cut after a violation",
+          resv().requesting(oob).with(attributes({})).cut_to(122));
+    alone(cases, truncated, "a cut Bundle of impossible length", with_length(bundle({path()}), 6).cut_to(40));
     cases.silent(truncated, "a whole Bundle", {bundle({path(), path(second_tunnel)})});
 
     Packet nested = path();

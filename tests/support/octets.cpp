@@ -20,7 +20,10 @@ Octets prefix(const std::string& address, unsigned flags) {
 } // namespace
 
 Octets& Octets::operator+=(const Octets& more) {
-    std::ranges::copy(more, std::back_inserter(*this));
+    const std::size_t old_size = size();
+    reserve(std::max<std::size_t>(capacity(), 64));
+    resize(old_size + more.size());
+    std::ranges::copy(more, data() + old_size);
     return *this;
 }
 

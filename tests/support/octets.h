@@ -12,7 +12,10 @@ struct Octets : std::vector<std::uint8_t> {
     using std::vector<std::uint8_t>::vector;
 
     Octets& operator+=(const Octets& more);
-    friend Octets operator+(Octets first, const Octets& second) { return first += second; }
+    friend Octets operator+(Octets first, const Octets& second) {
+        first += second;
+        return first;
+    }
     [[nodiscard]] Octets times(std::size_t count) const;
     [[nodiscard]] Octets slice(std::size_t at, std::size_t count = SIZE_MAX) const;
     [[nodiscard]] std::string str() const { return {begin(), end()}; }

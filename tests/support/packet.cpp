@@ -15,9 +15,8 @@ unsigned transit_label(unsigned link) {
 
 /// SENDER_TSPEC or FLOWSPEC: a token bucket with no rate (RFC 2210).
 Octets traffic(unsigned object_class, unsigned service) {
-    return object(object_class, 2,
-                  hex("0000 0007") + u8(service) +
-                      hex("00 0006 7f00 0005 00000000 447a0000 00000000 00000028 000005dc"));
+    static const Octets bucket = hex("00 0006 7f00 0005 00000000 447a0000 00000000 00000028 000005dc");
+    return object(object_class, 2, u32(7) + u8(service) + bucket);
 }
 
 Octets route(unsigned object_class, const Octets& subobjects) {

@@ -105,7 +105,7 @@ private:
     Octets extra_;
     Octets error_;
     Octets tail_;
-    Octets label_request_ = object(19, 1, hex("0000 0800"));
+    Octets label_request_ = object(19, 1, u32(0x0800));
     std::optional<Octets> rro_;
     std::optional<Octets> ero_;
     std::optional<Octets> label_;
