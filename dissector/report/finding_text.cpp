@@ -9,9 +9,6 @@ namespace {
 
 using fmt::format;
 
-/// Wireshark cuts a label at 240 bytes, and the end of the sentence matters more than that of a long name.
-constexpr std::size_t name_in_sentence = 32;
-
 std::string lsp_text(Subject subject, const Network& network, std::uint32_t frame) {
     if (subject.lsp == none) {
         return "an unidentified LSP";

@@ -5,6 +5,9 @@
 
 namespace rsvp_attr {
 
+/// Wireshark cuts a line at 240 bytes, even inside a character, so a name that shares one is shortened.
+inline constexpr std::size_t name_in_sentence = 32;
+
 /// The tunnel name, made printable, if it was known by `frame`. Using no later knowledge keeps the text of
 /// a frame the same in every pass.
 std::string tunnel_name(const Lsp& lsp, std::uint32_t frame, std::size_t max_size = std::string::npos);

@@ -13,34 +13,32 @@ std::uint32_t count(const Items& items) {
     return static_cast<std::uint32_t>(items.size());
 }
 
+template <typename Item>
+bool stored_at(const std::deque<Item>& store, std::uint32_t first, const std::vector<Item>& items) {
+    return std::ranges::all_of(items, [&](const Item& item) { return item == store[first++]; });
+}
+
+template <typename Item>
+void fetch(const std::deque<Item>& store, std::uint32_t first, std::uint32_t count,
+           std::vector<Item>& items) {
+    items.assign(store.begin() + first, store.begin() + first + count);
+}
+
 } // namespace
 
-auto History::sightings_of(std::uint32_t content) const {
-    const auto end =
-        content + 1 < contents_.size() ? contents_[content + 1].first_sighting : count(sightings_);
-    return std::pair(sightings_.begin() + contents_[content].first_sighting, sightings_.begin() + end);
-}
-
-auto History::findings_of(std::uint32_t content) const {
-    const auto end = content + 1 < contents_.size() ? contents_[content + 1].first_finding : count(findings_);
-    return std::pair(findings_.begin() + contents_[content].first_finding, findings_.begin() + end);
-}
-
 std::uint32_t History::intern(const Outcome& outcome) {
+    const std::array counts{count(outcome.sightings), count(outcome.findings), count(outcome.partners),
+                            outcome.messages};
     const std::uint64_t hash = hash_all(outcome.sightings) ^ hash_all(outcome.findings) ^ outcome.messages;
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
     if (!added) {
-        const std::uint32_t known = entry->second;
-        const auto same = [](const auto& items, auto range) {
-            return std::equal(items.begin(), items.end(), range.first, range.second);
-        };
-        if (contents_[known].messages == outcome.messages &&
-            contents_[known].partners == count(outcome.partners) &&
-            same(outcome.sightings, sightings_of(known)) && same(outcome.findings, findings_of(known))) {
-            return known;
+        const Content& known = contents_[entry->second];
+        if (known.counts == counts && stored_at(sightings_, known.first_sighting, outcome.sightings) &&
+            stored_at(findings_, known.first_finding, outcome.findings)) {
+            return entry->second;
         }
     }
-    contents_.push_back({count(sightings_), count(findings_), outcome.messages, count(outcome.partners)});
+    contents_.push_back({count(sightings_), count(findings_), counts});
     std::ranges::copy(outcome.sightings, std::back_inserter(sightings_));
     std::ranges::copy(outcome.findings, std::back_inserter(findings_));
     return count(contents_) - 1;
@@ -66,13 +64,12 @@ bool History::recall(Position position, Outcome& outcome) const {
     if (record == records_.end() || record->position != position) {
         return false;
     }
-    const auto [first_sighting, sightings_end] = sightings_of(record->content);
-    const auto [first_finding, findings_end] = findings_of(record->content);
-    const auto first_partner = partners_.begin() + record->first_partner;
-    outcome.sightings.assign(first_sighting, sightings_end);
-    outcome.findings.assign(first_finding, findings_end);
-    outcome.partners.assign(first_partner, first_partner + contents_[record->content].partners);
-    outcome.messages = contents_[record->content].messages;
+    const Content& content = contents_[record->content];
+    const auto [sightings, findings, partners, messages] = content.counts;
+    fetch(sightings_, content.first_sighting, sightings, outcome.sightings);
+    fetch(findings_, content.first_finding, findings, outcome.findings);
+    fetch(partners_, record->first_partner, partners, outcome.partners);
+    outcome.messages = messages;
     return true;
 }
 

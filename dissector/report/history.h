@@ -13,7 +13,7 @@ struct Position {
     std::uint32_t frame = 0;
     std::uint32_t datagram = 0;
 
-    auto operator<=>(const Position&) const = default;
+    auto operator<=>(const Position&) const = default; // NOLINT(modernize-use-nullptr): Clang 14 is mistaken
 };
 
 /// Refreshes have equal outcomes but for their partner frames, and share one copy.
@@ -30,17 +30,14 @@ private:
         std::uint32_t content;
         std::uint32_t first_partner;
     };
-    /// Each range ends where that of the next content begins.
     struct Content {
         std::uint32_t first_sighting;
         std::uint32_t first_finding;
-        std::uint32_t messages;
-        std::uint32_t partners;
+        /// Of its sightings, findings, partners and messages.
+        std::array<std::uint32_t, 4> counts;
     };
 
     std::uint32_t intern(const Outcome& outcome);
-    [[nodiscard]] auto sightings_of(std::uint32_t content) const;
-    [[nodiscard]] auto findings_of(std::uint32_t content) const;
 
     std::deque<Record> records_;
     std::deque<Content> contents_;

@@ -13,9 +13,9 @@ void Trail::assign(std::span<const Hop> hops) {
     };
     suffixes_.clear();
     std::uint64_t hash = 0;
-    for (auto hop = hops.rbegin(); hop != hops.rend(); ++hop) {
-        if (!hop->hidden()) {
-            hash = keyed_hash_of(Step{std::bit_cast<decltype(Step::rest)>(hash), hop->address()});
+    for (; !hops.empty(); hops = hops.first(hops.size() - 1)) {
+        if (const Hop& hop = hops.back(); !hop.hidden()) {
+            hash = keyed_hash_of(Step{std::bit_cast<decltype(Step::rest)>(hash), hop.address()});
             suffixes_.push_back(hash);
         }
     }

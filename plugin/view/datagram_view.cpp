@@ -148,7 +148,7 @@ std::string summary(const DatagramView& view) {
         return {};
     }
     const std::uint32_t index = sightings.front().subject.lsp;
-    const std::string name = tunnel_name(view.network.lsp(index), view.frame);
+    const std::string name = tunnel_name(view.network.lsp(index), view.frame, name_in_sentence);
     return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);
 }
 

@@ -48,7 +48,7 @@ bool is_xml(const std::string& text) {
 bool is_plain(const std::string& text) {
     return g_utf8_validate(text.data(), static_cast<gssize>(text.size()), nullptr) != FALSE &&
            text.find_first_of("\x1b\t") == std::string::npos &&
-           text.find("\xe2\x80\xae") == std::string::npos;
+           text.find(right_to_left_override) == std::string::npos;
 }
 
 } // namespace
@@ -112,6 +112,15 @@ TEST_CASE("64 KB messages full of TLVs or set bits stay within Wireshark's limit
     CHECK(tree.find("Dissector bug") == std::string::npos);
     CHECK(tree.find("The rest of this frame is not shown") != std::string::npos);
     CHECK(tree.find("Reached the limit of 10000 findings in one frame") != std::string::npos);
+}
+
+TEST_CASE("the longest tunnel names are never cut inside a character") {
+    Script script;
+    for (unsigned shift = 0; shift < 3; ++shift) {
+        const Tunnel tunnel{.id = shift, .name = std::string(shift, 'x') + chars("漢").times(84).str()};
+        script.insert(script.end(), {path(tunnel).requesting(both), path(tunnel).on(1)});
+    }
+    CHECK(is_plain(Workbench().tshark(pcap(script), {"-V", "--disable-protocol", "rsvp"})));
 }
 
 TEST_CASE("a hostile tunnel name or file name stays text in every output") {

@@ -34,8 +34,8 @@ Octets in_udp(const Packet& packet, unsigned port) {
                      u16(port).times(2) + u16(message.size() + 8) + u16(0) + message, {.protocol = 17});
 }
 
-// The file is big-endian, which its magic number declares. The clock starts at 2026-01-01.
-PcapWriter::PcapWriter(std::ostream& out) : out_(out), microseconds_(1'767'225'600'000'000) {
+// The file is big-endian, which its magic number declares.
+PcapWriter::PcapWriter(std::ostream& out) : out_(out) {
     out_ << (hex("a1b2c3d4 0002 0004 00000000 00000000") + u32(262'144) + u32(1)).str();
 }
 

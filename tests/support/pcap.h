@@ -29,7 +29,7 @@ public:
 
 private:
     std::ostream& out_;
-    std::int64_t microseconds_;
+    std::int64_t microseconds_ = 1'767'225'600'000'000; // 2026-01-01
 };
 
 std::string pcap(const Script& script);

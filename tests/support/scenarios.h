@@ -15,7 +15,8 @@ struct Scenario {
 
 std::vector<Scenario> scenarios();
 
+inline const std::string right_to_left_override = hex("e280ae").str();
 /// A tunnel name made of everything that could pass for more than text.
-inline const std::string hostile_name = "%n%s\"'<b>&amp;]]>\x1b[31m\t\n\xff\xe2\x80\xae\xc3\xbc";
+inline const std::string hostile_name = "%n%s\"'<b>&amp;]]>\x1b[31m\t\n\xff" + right_to_left_override + "ü";
 
 } // namespace rsvp_attr::test

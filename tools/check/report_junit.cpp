@@ -63,7 +63,7 @@ private:
             if (judgement_.fails(finding)) {
                 const std::string filter = judgement_.filter(finding);
                 body += element("failure", rule.id, finding.message,
-                                filter.empty() ? line : line + " Filter: " + filter);
+                                filter.empty() ? line : fmt::format("{} Filter: {}", line, filter));
             } else {
                 remarks += xml(line) + '\n';
             }

@@ -90,6 +90,8 @@ Sandbox::Sandbox(const fs::path& plugin) {
                         {"WIRESHARK_PLUGIN_DIR=" + plugins.string(), "HOME=" + home().string(),
                          "APPDATA=" + home().string(), "WIRESHARK_CONFIG_DIR=" + (home() / "config").string(),
                          "LC_ALL=C.UTF-8"});
+    // tshark would otherwise start every capture helper, only to ask for its preferences.
+    environment_.push_back("WIRESHARK_EXTCAP_DIR=" + (home() / "no-helpers").string());
 }
 
 Ending Sandbox::run(std::vector<std::string> arguments, int input, std::function<void()> tick) const {
