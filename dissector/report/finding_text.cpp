@@ -7,8 +7,6 @@
 namespace rsvp_attr {
 namespace {
 
-using fmt::format;
-
 std::string lsp_text(Subject subject, const Network& network, std::uint32_t frame) {
     if (subject.lsp == none) {
         return "an unidentified LSP";
@@ -16,10 +14,10 @@ std::string lsp_text(Subject subject, const Network& network, std::uint32_t fram
     const Lsp& lsp = network.lsp(subject.lsp);
     const std::string name = tunnel_name(lsp, frame, name_in_sentence);
     if (!name.empty()) {
-        return format("\"{}\"", name);
+        return fmt::format("\"{}\"", name);
     }
-    return format("tunnel {} LSP {} from {}", lsp.key->session.tunnel_id, lsp.key->lsp_id,
-                  lsp.key->sender.text());
+    return fmt::format("tunnel {} LSP {} from {}", lsp.key->session.tunnel_id, lsp.key->lsp_id,
+                       lsp.key->sender.text());
 }
 
 const char* cause_text(Cause cause) {
@@ -79,10 +77,10 @@ std::string damage_text(const Finding& finding) {
     if (finding.cause == Cause::message_length) {
         return "a message with an impossible length";
     }
-    return format(fmt::runtime(finding.cause == Cause::object_length
-                                   ? "an object of class {} with an impossible length"
-                                   : "an object of class {} that is too short for its C-Type"),
-                  finding.value);
+    return fmt::format(fmt::runtime(finding.cause == Cause::object_length
+                                        ? "an object of class {} with an impossible length"
+                                        : "an object of class {} that is too short for its C-Type"),
+                       finding.value);
 }
 
 std::string sentence(const Finding& finding, const std::string& lsp, const std::string& leaf) {
@@ -94,110 +92,113 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     const char* object = name_of(attribute_class_names, value, "");
     const bool in_subobject = finding.cause == Cause::in_subobject;
     const std::string asked =
-        finding.evidence != 0 ? format(" (requested in frame {})", finding.evidence) : "";
-    const auto sent = [&](const std::string& what) { return format("{} sent {} for {}", router, what, lsp); };
+        finding.evidence != 0 ? fmt::format(" (requested in frame {})", finding.evidence) : "";
+    const auto sent = [&](const std::string& what) {
+        return fmt::format("{} sent {} for {}", router, what, lsp);
+    };
 
     switch (finding.rule) {
     case Rule::flag_in_resv:
-        return sent(format("{} in a Resv's attribute object", flags)) + "; the echo belongs in the RRO";
+        return sent(fmt::format("{} in a Resv's attribute object", flags)) + "; the echo belongs in the RRO";
     case Rule::malformed_message:
         return sent(damage_text(finding));
     case Rule::malformed_tlv:
         return sent(cause);
     case Rule::malformed_subobject:
-        return sent(format("an RRO subobject of type {} with the impossible length {}", value, detail));
+        return sent(fmt::format("an RRO subobject of type {} with the impossible length {}", value, detail));
     case Rule::malformed_ero:
         return sent(
-            format("an ERO subobject of type {} with the impossible length {}", value & 0x7F, detail));
+            fmt::format("an ERO subobject of type {} with the impossible length {}", value & 0x7F, detail));
     case Rule::orphan_subobject:
         return sent("an Attributes subobject with no address before it");
     case Rule::unreadable_tlv_value:
-        return sent(format("TLV {}", tlv_text(value))) + " with a value that does not fit its layout";
+        return sent(fmt::format("TLV {}", tlv_text(value))) + " with a value that does not fit its layout";
     case Rule::legacy_tlv_length:
         return sent("TLVs") + " whose Length leaves out the header, as in the obsolete RFC 4420";
     case Rule::nonzero_padding:
-        return sent(format("padding that is not zero after TLV {}", tlv_text(value)));
+        return sent(fmt::format("padding that is not zero after TLV {}", tlv_text(value)));
     case Rule::unknown_ctype:
-        return sent(format("{} with the unknown C-Type {}", object, detail)) + "; its body is not read";
+        return sent(fmt::format("{} with the unknown C-Type {}", object, detail)) + "; its body is not read";
     case Rule::flag_in_required:
-        return sent(format("{} in LSP_REQUIRED_ATTRIBUTES", flags)) +
+        return sent(fmt::format("{} in LSP_REQUIRED_ATTRIBUTES", flags)) +
                "; unaware transit routers will reject it";
     case Rule::required_in_resv:
         return sent("LSP_REQUIRED_ATTRIBUTES in a Resv");
     case Rule::bit_out_of_place:
-        return sent(format("bit {} in {}", bit_text(value),
-                           in_subobject ? "an RRO Attributes subobject" : "a Resv's attribute object")) +
+        return sent(fmt::format("bit {} in {}", bit_text(value),
+                                in_subobject ? "an RRO Attributes subobject" : "a Resv's attribute object")) +
                "; IANA does not list it there";
     case Rule::tlv_out_of_place:
-        return sent(format("TLV {} in {}", tlv_text(value), place_text(detail))) +
+        return sent(fmt::format("TLV {} in {}", tlv_text(value), place_text(detail))) +
                "; IANA does not list it there";
     case Rule::oob_timeout:
-        return format("{} received no OOB mapping for {}", router, lsp) +
-               (finding.evidence != 0 ? format(" within {:.3f} s{}", static_cast<double>(detail) / 1e9, asked)
-                                      : "");
+        return fmt::format("{} received no OOB mapping for {}", router, lsp) +
+               (finding.evidence != 0
+                    ? fmt::format(" within {:.3f} s{}", static_cast<double>(detail) / 1e9, asked)
+                    : "");
     case Rule::attributes_rejected:
-        return format("{} rejected {} with error {}: it does not know {}", router, lsp, detail,
-                      error_value_text(static_cast<std::uint8_t>(detail), value));
+        return fmt::format("{} rejected {} with error {}: it does not know {}", router, lsp, detail,
+                           error_value_text(static_cast<std::uint8_t>(detail), value));
     case Rule::truncated:
-        return format("The capture holds only the first {} bytes of a message from {} for {}", value, router,
-                      lsp);
+        return fmt::format("The capture holds only the first {} bytes of a message from {} for {}", value,
+                           router, lsp);
     case Rule::unassigned_bit:
-        return sent(format("the unassigned attribute bit {}", value));
+        return sent(fmt::format("the unassigned attribute bit {}", value));
     case Rule::unknown_tlv:
-        return sent(format("the unregistered attribute TLV {}", value));
+        return sent(fmt::format("the unregistered attribute TLV {}", value));
     case Rule::duplicate_ignored:
-        return sent(format("a further {}", in_subobject ? "Attributes subobject" : object)) +
+        return sent(fmt::format("a further {}", in_subobject ? "Attributes subobject" : object)) +
                "; only the first counts";
     case Rule::oob_without_non_php:
         return sent("a request for OOB without non-PHP") + "; the egress may give a NULL label";
     case Rule::request_without_rro:
-        return sent(format("a Path with {} but no RRO", flags)) + "; the echo may have no carrier";
+        return sent(fmt::format("a Path with {} but no RRO", flags)) + "; the echo may have no carrier";
     case Rule::multi_leaf_request:
-        return sent(format("a Path with {} and {} leaves", flags, detail)) +
+        return sent(fmt::format("a Path with {} and {} leaves", flags, detail)) +
                "; answers per leaf need RFC 6510";
     case Rule::null_label:
-        return format("Egress {} acknowledged non-PHP for {}{} but allocated {}", router, lsp, asked,
-                      label_text(value, true));
+        return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}", router, lsp, asked,
+                           label_text(value, true));
     case Rule::null_label_suspected:
-        return format("Egress {} seems to acknowledge non-PHP for {}{} yet allocate {}; unproved, as {}",
-                      router, lsp, asked, label_text(value, true), cause);
+        return fmt::format("Egress {} seems to acknowledge non-PHP for {}{} yet allocate {}; unproved, as {}",
+                           router, lsp, asked, label_text(value, true), cause);
     case Rule::echo_omitted:
-        return format("Egress {} did not echo {} for {}{}, though frame {} shows that it knows the flag",
-                      router, flags, lsp, asked, detail);
+        return fmt::format("Egress {} did not echo {} for {}{}, though frame {} shows that it knows the flag",
+                           router, flags, lsp, asked, detail);
     case Rule::non_php_unacknowledged:
         if (finding.cause == Cause::no_route) {
-            return sent(format("{} and no RRO", label_text(value, true))) + ", so non-PHP is not in force" +
-                   asked;
+            return sent(fmt::format("{} and no RRO", label_text(value, true))) +
+                   ", so non-PHP is not in force" + asked;
         }
-        return format("Egress {} did not acknowledge non-PHP for {}{}", router, lsp, asked);
+        return fmt::format("Egress {} did not acknowledge non-PHP for {}{}", router, lsp, asked);
     case Rule::oob_unacknowledged:
-        return format("Egress {} did not acknowledge OOB mapping for {}{}", router, lsp, asked);
+        return fmt::format("Egress {} did not acknowledge OOB mapping for {}{}", router, lsp, asked);
     case Rule::echo_from_transit:
-        return format("Transit router {} echoed {} for {}, which is for the egress to do", router, flags,
-                      lsp);
+        return fmt::format("Transit router {} echoed {} for {}, which is for the egress to do", router, flags,
+                           lsp);
     case Rule::echo_unrequested:
-        return format("Egress {} echoed {} for {}, which the Path in frame {} did not request", router, flags,
-                      lsp, finding.evidence);
+        return fmt::format("Egress {} echoed {} for {}, which the Path in frame {} did not request", router,
+                           flags, lsp, finding.evidence);
     case Rule::egress_unknown:
-        return sent(format("a Resv with {}", cause)) +
-               format("{}, so the answer to {}{} cannot be read", leaf, flags, asked);
+        return sent(fmt::format("a Resv with {}", cause)) +
+               fmt::format("{}, so the answer to {}{} cannot be read", leaf, flags, asked);
     case Rule::flag_modified:
-        return format(
+        return fmt::format(
             "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}", lsp,
             leaf, finding.other_router.text(), request_text(static_cast<FlagWord>(detail)), finding.evidence,
             router, flags);
     case Rule::flag_mismatch:
-        return format(
+        return fmt::format(
             "For {}{}, {} sent {} but {} sent {} in frame {}; no proof of a change in transit, as {}", lsp,
             leaf, router, flags, finding.other_router.text(), request_text(static_cast<FlagWord>(detail)),
             finding.evidence, cause);
     case Rule::oob_timeout_unrequested:
-        return format("{} reported an OOB time-out for {}, but no Path seen asked for OOB", router, lsp);
+        return fmt::format("{} reported an OOB time-out for {}, but no Path seen asked for OOB", router, lsp);
     case Rule::tear_after_unmet_request:
-        return sent("a PathTear") +
-               format("{} after its request for {} went unmet in frame {}", leaf, flags, finding.evidence);
+        return sent("a PathTear") + fmt::format("{} after its request for {} went unmet in frame {}", leaf,
+                                                flags, finding.evidence);
     case Rule::state_limit:
-        return format("Reached the limit of {} {}", value, cause);
+        return fmt::format("Reached the limit of {} {}", value, cause);
     }
     return {};
 }
@@ -214,7 +215,7 @@ std::string finding_text(const Finding& finding, const Network& network, std::ui
     const std::string text = sentence(finding, lsp_text(subject, network, frame),
                                       one_of_many ? " to " + network.leaf(subject.leaf).address.text() : "");
     const std::string_view reference = info(finding.rule).reference;
-    return reference.empty() ? text : format("{} [{}]", text, reference);
+    return reference.empty() ? text : fmt::format("{} [{}]", text, reference);
 }
 
 } // namespace rsvp_attr

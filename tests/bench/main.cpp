@@ -17,7 +17,7 @@ using Measurement = std::function<Usage()>;
 
 const Words expert{"-q", "-z", "expert"};
 /// RSVP's own dissector is quadratic in the number of LSPs, and would hide everything else.
-const Words without_rsvp{"-q", "--disable-protocol", "rsvp"};
+const Words without_rsvp{"-q", "-z", "expert", "--disable-protocol", "rsvp"};
 
 double median(std::vector<double> values) {
     std::ranges::sort(values);

@@ -9,10 +9,8 @@
 namespace rsvp_attr::test {
 namespace {
 
-using fmt::format;
-
 std::string notice(const char* source) {
-    return format("<!-- Generated from {} by: cmake --build build --target regenerate -->\n\n", source);
+    return fmt::format("<!-- Generated from {} by: cmake --build build --target regenerate -->\n\n", source);
 }
 
 constexpr const char* rules_introduction = R"(# Rules
@@ -43,16 +41,16 @@ std::string rules_page() {
     std::string page = notice("dissector/rules/catalog.cpp") + rules_introduction;
     page += "\n## All rules\n\n| Rule | Severity | Summary |\n|---|---|---|\n";
     for (const RuleInfo& rule : all_rules()) {
-        page += format("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, name_of(rule.severity), rule.summary);
+        page += fmt::format("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, name_of(rule.severity), rule.summary);
     }
     for (std::size_t scope = 0; scope < headings.size(); ++scope) {
-        page += format("\n## {}\n", headings[scope]);
+        page += fmt::format("\n## {}\n", headings[scope]);
         for (const RuleInfo& rule : all_rules()) {
             if (static_cast<std::size_t>(rule.scope) == scope) {
-                page += format("\n### {}\n\n**{}**{}{}. {}\n\n- **Look at:** {}\n- **Check:** {}\n- "
-                               "**Look-alikes:** {}\n",
-                               rule.id, name_of(rule.severity), *rule.reference != '\0' ? ", " : "",
-                               rule.reference, rule.meaning, rule.router, rule.advice, rule.lookalikes);
+                page += fmt::format("\n### {}\n\n**{}**{}{}. {}\n\n- **Look at:** {}\n- **Check:** {}\n- "
+                                    "**Look-alikes:** {}\n",
+                                    rule.id, name_of(rule.severity), *rule.reference != '\0' ? ", " : "",
+                                    rule.reference, rule.meaning, rule.router, rule.advice, rule.lookalikes);
             }
         }
     }
@@ -84,8 +82,8 @@ The protocol is `rsvp_attr`. Each [rule](rules.md) also has an expert field, `rs
 )";
     for (const FieldInfo& field : all_fields()) {
         const bool is_flag = field.field >= Field::first_flag;
-        page += format("| `{}` | {} | {}{} |\n", field.filter, type_name(field.type),
-                       is_flag ? field.title + ": " : "", field.description);
+        page += fmt::format("| `{}` | {} | {}{} |\n", field.filter, type_name(field.type),
+                            is_flag ? field.title + ": " : "", field.description);
     }
     return page;
 }
@@ -94,7 +92,7 @@ std::string expectations(const Script& script) {
     std::string text;
     for (std::size_t index = 0; index < script.size(); ++index) {
         for (const Rule rule : script[index].expected()) {
-            text += format("{}{}: `{}`", text.empty() ? "" : ", ", index + 1, info(rule).id);
+            text += fmt::format("{}{}: `{}`", text.empty() ? "" : ", ", index + 1, info(rule).id);
         }
     }
     return text.empty() ? "none" : text;
@@ -111,8 +109,8 @@ to .22.
 |---|---|---|---|
 )";
     for (const Scenario& scenario : scenarios()) {
-        page += format("| `{}` | {} | {} | {} |\n", scenario.file(), scenario.script.size(), scenario.story,
-                       expectations(scenario.script));
+        page += fmt::format("| `{}` | {} | {} | {} |\n", scenario.file(), scenario.script.size(),
+                            scenario.story, expectations(scenario.script));
     }
     return page;
 }

@@ -6,10 +6,8 @@
 namespace rsvp_attr {
 namespace {
 
-using fmt::format;
-
 std::string paint(bool colour, const char* code, const std::string& text) {
-    return colour ? format("\x1b[{}m{}\x1b[0m", code, text) : text;
+    return colour ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
 }
 
 std::string result_word(Result result, bool colour) {
@@ -18,12 +16,13 @@ std::string result_word(Result result, bool colour) {
 }
 
 std::string counted(std::uint64_t count, const char* noun) {
-    return format("{} {}{}", count, noun, count == 1 ? "" : "s");
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 std::string capture_line(const Judgement& judgement, bool colour) {
     const Digest& digest = judgement.digest();
-    std::string line = format("{} {}", result_word(judgement.result(), colour), printable(judgement.file()));
+    std::string line =
+        fmt::format("{} {}", result_word(judgement.result(), colour), printable(judgement.file()));
     if (!digest.complete) {
         return line;
     }
@@ -32,10 +31,10 @@ std::string capture_line(const Judgement& judgement, bool colour) {
             digest.findings, severity, [](const Digest::Finding& each) { return info(each.rule).severity; });
         return counted(static_cast<std::uint64_t>(count), name_of(severity));
     };
-    return format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
-                  of(Severity::note),
-                  judgement.ignored() != 0 ? format(" ({} ignored)", judgement.ignored()) : "",
-                  counted(digest.messages, "message"), counted(digest.lsps.size(), "LSP"));
+    return fmt::format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
+                       of(Severity::note),
+                       judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
+                       counted(digest.messages, "message"), counted(digest.lsps.size(), "LSP"));
 }
 
 class CaptureText {
@@ -66,12 +65,13 @@ private:
         std::string text;
         for (const Digest::Finding& finding : judgement_.findings_on(lsp, leaf)) {
             const RuleInfo& rule = info(finding.rule);
-            text += format(
+            text += fmt::format(
                 "  frame {}: {} {}{}\n    {}\n", finding.first_frame,
                 paint(colour_, colours[static_cast<std::size_t>(rule.severity)], name_of(rule.severity)),
-                rule.id, finding.count > 1 ? format(" ({} frames)", finding.count) : "", finding.message);
+                rule.id, finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
+                finding.message);
             if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
-                text += format("    Filter: {}\n", filter);
+                text += fmt::format("    Filter: {}\n", filter);
             }
         }
         return text;
@@ -84,12 +84,12 @@ private:
         for (std::uint32_t at = 0; at < leaves.size(); ++at) {
             std::string details = findings(index, at);
             for (const std::string& unmet : judgement_.unmet_expectations(leaves[at])) {
-                details += format("  {}\n", paint(colour_, "31", unmet));
+                details += fmt::format("  {}\n", paint(colour_, "31", unmet));
             }
             if (const Standing& standing = leaves[at].standing; !details.empty()) {
-                text += format("  leaf {}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
-                               name_of(standing.non_php), name_of(standing.oob), label_text(standing.label),
-                               details);
+                text += fmt::format("  leaf {}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
+                                    name_of(standing.non_php), name_of(standing.oob),
+                                    label_text(standing.label), details);
             }
         }
         return text;
@@ -103,8 +103,8 @@ private:
 
 std::string lsp_title(const Digest& digest, std::uint32_t index) {
     const Digest::Lsp& lsp = digest.lsps[index];
-    return format("LSP {}{} (tunnel {}, LSP ID {}, from {})", index,
-                  lsp.name.empty() ? "" : " \"" + lsp.name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
+    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", index,
+                       lsp.name.empty() ? "" : " \"" + lsp.name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
 }
 
 std::string headline(std::span<const Judgement> judgements, bool colour) {
@@ -114,9 +114,9 @@ std::string headline(std::span<const Judgement> judgements, bool colour) {
     const auto count = [&](Result result) {
         return std::ranges::count(judgements, result, &Judgement::result);
     };
-    return format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
-                  result_word(overall(judgements), colour), judgements.size(), count(Result::pass),
-                  count(Result::fail), count(Result::not_judged));
+    return fmt::format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
+                       result_word(overall(judgements), colour), judgements.size(), count(Result::pass),
+                       count(Result::fail), count(Result::not_judged));
 }
 
 void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {
