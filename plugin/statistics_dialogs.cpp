@@ -32,6 +32,9 @@ void set_cell(stat_tap_table_item_type& cell, const Cell& value) {
 class Dialog {
 public:
     Dialog(const char* title, std::span<const Column> columns) : title_(title), columns_(columns) {}
+    ~Dialog() { std::ranges::for_each(spare_rows_, g_free); }
+    Dialog(const Dialog&) = delete;
+    Dialog& operator=(const Dialog&) = delete;
 
     template <Dialog& (*Self)(), void (*Update)(Dialog&, const Outcome&, const Network&)>
     void add_to_menu(const char* option) {
@@ -62,6 +65,8 @@ public:
         ui_.nparams = 1;
         ui_.params = &filter_;
         register_stat_tap_table_ui(&ui_);
+        // The rows hold their own text, and outlive the file for as long as their window does.
+        register_cleanup_routine([] { guarded([] { Self().tally = {}; }); });
     }
 
     /// `index` is that of an existing row, or of the next new one.
