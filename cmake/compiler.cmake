@@ -27,3 +27,10 @@ if(RSVP_ATTR_SANITIZE)
     add_compile_definitions(_GLIBCXX_ASSERTIONS)
     add_link_options(-fsanitize=address,undefined)
 endif()
+
+# The path that every message takes crosses many small files. Only GCC can mix such objects with others.
+function(optimise_across_files)
+    if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND NOT RSVP_ATTR_SANITIZE)
+        set_target_properties(${ARGV} PROPERTIES INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
+    endif()
+endfunction()

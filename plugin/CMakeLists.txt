@@ -21,6 +21,7 @@ add_library(rsvp_attr MODULE
     statistics_text.cpp
     tree.cpp)
 target_link_libraries(rsvp_attr PRIVATE rsvp_attr_view ${WIRESHARK_TARGET})
+optimise_across_files(rsvp_attr rsvp_attr_view)
 # Laid out so that WIRESHARK_PLUGIN_DIR can point at build/plugins.
 set_target_properties(rsvp_attr PROPERTIES
     PREFIX ""
