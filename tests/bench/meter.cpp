@@ -17,8 +17,12 @@ Usage measure(const std::function<Ending()>& run) {
         const rlimit memory{rlim_t{4} << 30, rlim_t{4} << 30};
         const rlimit time{120, 120};
         const bool capped = setrlimit(RLIMIT_AS, &memory) == 0 && setrlimit(RLIMIT_CPU, &time) == 0;
-        const Ending ending = capped ? run() : Ending{killed};
-        _exit(ending.signal != 0 ? killed : ending.status);
+        try {
+            const Ending ending = capped ? run() : Ending{killed};
+            _exit(ending.signal != 0 ? killed : ending.status);
+        } catch (...) {
+            _exit(killed); // Unwinding would remove the parent's scratch folders.
+        }
     }
     int status = 0;
     rusage used{};
