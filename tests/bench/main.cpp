@@ -48,8 +48,8 @@ void speed(const Meter& meter) {
             median(ratios), std::ranges::min(ratios), std::ranges::max(ratios), runs, target);
     };
     const auto plugin = [&] { return meter.plugin(expert); };
-    const auto command = [&] { return meter.command(); };
-    row("| Work | Stock | Ratio | Range | Runs | Target |\n|---|---|---|---|---|---|");
+    const auto command = [&] { return meter.command(meter.capture()); };
+    row("| Work | Stock | Ratio | Range | Pairs | Target |\n|---|---|---|---|---|---|");
     write_capture(meter.capture(), refreshes(200, 400'000));
     compare("tshark with the plugin: 400,000 messages, 200 LSPs", 1.15, 15, plugin);
     compare("`rsvp-attr-check`: the same capture", 0.8, 7, command);
@@ -60,19 +60,29 @@ void speed(const Meter& meter) {
 }
 
 void growth(const Meter& meter) {
-    const auto seconds = [&](const Workload& workload, int status) {
-        write_capture(meter.capture(), workload);
-        std::vector<double> runs(3);
-        std::ranges::generate(runs, [&] { return expecting(status, meter.command()).seconds; });
-        return median(runs);
+    const auto saved = [&](const char* name, const Workload& workload) {
+        std::filesystem::path file = meter.capture().replace_filename(name);
+        write_capture(file, workload);
+        return file;
     };
-    const double start_up = seconds(refreshes(1, 2), 0);
+    const std::filesystem::path tiny = saved("tiny.pcap", refreshes(1, 2));
     const auto tenfold = [&](const char* what, int status, const Workload& small, const Workload& large) {
-        const double before = seconds(small, status) - start_up;
-        const double after = seconds(large, status) - start_up;
-        row("| {} | {:.2f} s | {:.2f} s | {:.1f}x |", what, before, after, after / before);
+        const std::filesystem::path small_file = saved("small.pcap", small);
+        const std::filesystem::path large_file = saved("large.pcap", large);
+        std::vector<double> before;
+        std::vector<double> after;
+        std::vector<double> ratios;
+        // The machine's speed drifts, so the runs that are compared stand next to each other.
+        for (unsigned round = 0; round < 7; ++round) {
+            const double start_up = expecting(0, meter.command(tiny)).seconds;
+            before.push_back(expecting(status, meter.command(small_file)).seconds - start_up);
+            after.push_back(expecting(status, meter.command(large_file)).seconds - start_up);
+            ratios.push_back(after.back() / before.back());
+        }
+        row("| {} | {:.2f} s | {:.2f} s | {:.1f}x | {:.1f} to {:.1f} |", what, median(before), median(after),
+            median(ratios), std::ranges::min(ratios), std::ranges::max(ratios));
     };
-    row("| Tenfold growth | Before | After | Ratio |\n|---|---|---|---|");
+    row("| Tenfold growth | Before | After | Ratio | Range |\n|---|---|---|---|---|");
     tenfold("to 2,000,000 messages of 200 LSPs", 0, refreshes(200, 200'000), refreshes(200, 2'000'000));
     tenfold("to 1,000,000 LSPs", 0, refreshes(100'000, 200'000), refreshes(1'000'000, 2'000'000));
     tenfold("to 10,000 leaves on one LSP, 150 messages each", 0, p2mp_leaves(1000, 50),
@@ -87,7 +97,7 @@ void memory(const Meter& meter) {
     };
     const auto peaks = [&](const Workload& workload) {
         write_capture(meter.capture(), workload);
-        return Peaks{meter.plugin(without_rsvp).bytes, expecting(0, meter.command()).bytes};
+        return Peaks{meter.plugin(without_rsvp).bytes, expecting(0, meter.command(meter.capture())).bytes};
     };
     const Peaks base = peaks(refreshes(200, 2000));
     const auto each = [&](const char* what, const Workload& workload) {
@@ -103,7 +113,7 @@ void memory(const Meter& meter) {
 void limits(const Meter& meter) {
     const auto attempt = [&](const char* what, const Workload& workload) {
         write_capture(meter.capture(), workload);
-        const Usage usage = expecting(2, meter.command());
+        const Usage usage = expecting(2, meter.command(meter.capture()));
         std::ifstream report(meter.output());
         std::string line;
         while (std::getline(report, line) && line.find("Cause: Reached the limit") == std::string::npos) {

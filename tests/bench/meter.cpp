@@ -65,11 +65,11 @@ Usage Meter::plugin(const std::vector<std::string>& options) const {
     return tshark(with_plugin_, insisting);
 }
 
-Usage Meter::command() const {
+Usage Meter::command(const std::filesystem::path& file) const {
     const File out(output(), File::writing);
     const File errors(with_plugin_.errors(), File::writing);
     return measure([&] {
-        return run_process({.arguments = {RSVP_ATTR_BUILT_COMMAND, "--allow-empty", capture().string()},
+        return run_process({.arguments = {RSVP_ATTR_BUILT_COMMAND, "--allow-empty", file.string()},
                             .environment = take(g_get_environ()),
                             .output = out.descriptor(),
                             .errors = errors.descriptor()});

@@ -23,7 +23,7 @@ public:
     /// Each run is capped at 4 GB of address space and 120 s of CPU, and throws if it is killed.
     [[nodiscard]] Usage stock(const std::vector<std::string>& options) const;
     [[nodiscard]] Usage plugin(const std::vector<std::string>& options) const;
-    [[nodiscard]] Usage command() const;
+    [[nodiscard]] Usage command(const std::filesystem::path& file) const;
 
 private:
     [[nodiscard]] Usage tshark(const Sandbox& sandbox, const std::vector<std::string>& options) const;
