@@ -30,6 +30,8 @@ terms used here.
 - The capture is of one address space, with no overlapping VRFs.
 - It does not begin in the instant between two hops learning of a changed request.
 - A Path that is truncated or malformed, like one that the capture missed, did not change the request.
+- Only a change of bit 7 or 8 needs time to settle. No Resv crosses in flight with a Path that changes the request's
+  class, the stitching bit, the label request, egress control, or whether the route is recorded.
 - A router does not lose a feature in mid-capture.
 - An LSP that is stitched at its last hop does not use NULL as a dummy label.
 - The bytes are those that the router sent: the RSVP checksum is not checked.
