@@ -56,8 +56,10 @@ need_packages() {
     fi
     say "installing ${missing[*]}"
     "${as_root[@]}" apt-get update -qq >&2 || say "could not update the package lists; trying the old ones"
+    # A machine that has just started may still be installing its own updates.
     "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -qq -y --no-install-recommends \
-        "${missing[@]}" >&2 </dev/null || die "could not install them; as root, run: apt-get install ${missing[*]}"
+        -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2 </dev/null ||
+        die "could not install them; as root, run: apt-get install ${missing[*]}"
 }
 
 # build_in FOLDER TARGET [CMAKE_OPTION...]: quiet unless it fails.
