@@ -209,13 +209,16 @@ std::string tunnel_name(const Lsp& lsp, std::uint32_t frame, std::size_t max_siz
     return lsp.name_frame <= frame ? printable(lsp.name, max_size) : "";
 }
 
+std::string with_reference(const std::string& text, const RuleInfo& rule) {
+    return *rule.reference == '\0' ? text : fmt::format("{} [{}]", text, rule.reference);
+}
+
 std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != none && network.lsp(subject.lsp).key->p2mp;
     const std::string text = sentence(finding, lsp_text(subject, network, frame),
                                       one_of_many ? " to " + network.leaf(subject.leaf).address.text() : "");
-    const std::string_view reference = info(finding.rule).reference;
-    return reference.empty() ? text : fmt::format("{} [{}]", text, reference);
+    return with_reference(text, info(finding.rule));
 }
 
 } // namespace rsvp_attr

@@ -12,6 +12,9 @@ inline constexpr std::size_t name_in_sentence = 32;
 /// a frame the same in every pass.
 std::string tunnel_name(const Lsp& lsp, std::uint32_t frame, std::size_t max_size = std::string::npos);
 
+/// `text`, and then the rule's RFC section in brackets if it has one.
+std::string with_reference(const std::string& text, const RuleInfo& rule);
+
 /// One sentence that says who did what to which LSP, where the evidence is, and which RFC section applies.
 std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame);
 

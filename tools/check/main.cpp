@@ -1,4 +1,5 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
+#include "dissector/report/finding_text.h"
 #include "dissector/report/text.h"
 #include "tools/check/reports.h"
 #include "tools/check/terminal.h"
@@ -21,9 +22,8 @@ void complain(const std::string& about, const Problem& problem) {
 
 void list_rules() {
     for (const RuleInfo& rule : all_rules()) {
-        const std::string_view reference = rule.reference;
-        std::cout << fmt::format("{:<25} {:<8} {}{}\n", rule.id, name_of(rule.severity), rule.summary,
-                                 reference.empty() ? "" : fmt::format(" [{}]", reference));
+        std::cout << fmt::format("{:<25} {:<8} {}\n", rule.id, name_of(rule.severity),
+                                 with_reference(rule.summary, rule));
     }
 }
 

@@ -13,6 +13,10 @@ namespace {
 
 constexpr const char* see_help = "Run rsvp-attr-check --help for the options.";
 
+Problem bad_value(const char* option, const std::string& given, const std::string& remedy) {
+    return {fmt::format("--{} does not take \"{}\"", option, printable(given)), remedy};
+}
+
 template <typename Value>
 Value choose(const char* option, const std::string& given,
              std::initializer_list<std::pair<const char*, Value>> choices) {
@@ -23,15 +27,13 @@ Value choose(const char* option, const std::string& given,
         }
         names += fmt::format("{}{}", names.empty() ? "" : ", ", name);
     }
-    throw Problem(fmt::format("--{} does not take \"{}\"", option, printable(given)),
-                  fmt::format("Give one of: {}.", names));
+    throw bad_value(option, given, fmt::format("Give one of: {}.", names));
 }
 
 std::uint64_t number(const char* option, const std::string& given, std::uint64_t largest) {
     guint64 value = 0;
     if (g_ascii_string_to_unsigned(given.c_str(), 10, 1, largest, &value, nullptr) == FALSE) {
-        throw Problem(fmt::format("--{} does not take \"{}\"", option, printable(given)),
-                      fmt::format("Give a number from 1 to {}.", largest));
+        throw bad_value(option, given, fmt::format("Give a number from 1 to {}.", largest));
     }
     return value;
 }

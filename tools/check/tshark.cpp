@@ -31,13 +31,13 @@ fs::path find_plugin(const char* self) {
     if (error) {
         command = fs::canonical(take(g_find_program_in_path(self)), error);
     }
-    const fs::path built =
-        command.parent_path() / "plugins" / RSVP_ATTR_PLUGIN_SUBDIR / RSVP_ATTR_PLUGIN_FILE;
-    fs::path installed =
-        (command.parent_path() / RSVP_ATTR_PRIVATE_DIR / RSVP_ATTR_PLUGIN_FILE).lexically_normal();
-    if (fs::exists(built, error)) {
-        installed = built;
-    } else if (!fs::exists(installed, error)) {
+    const fs::path folder = command.parent_path();
+    if (fs::path built = folder / "plugins" / RSVP_ATTR_PLUGIN_SUBDIR / RSVP_ATTR_PLUGIN_FILE;
+        fs::exists(built, error)) {
+        return built;
+    }
+    fs::path installed = (folder / RSVP_ATTR_PRIVATE_DIR / RSVP_ATTR_PLUGIN_FILE).lexically_normal();
+    if (!fs::exists(installed, error)) {
         throw Problem("the plugin is missing from " + printable(installed.string()),
                       "Install rsvp-attr again, or run the command from its build tree.");
     }
