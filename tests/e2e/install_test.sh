@@ -38,7 +38,7 @@ as_user=(env -u XDG_CONFIG_HOME -u WIRESHARK_CONFIG_DIR "HOME=$scratch/home")
 echo "# mine" >>home/.config/wireshark/profiles/RSVP-TE/colorfilters
 "${as_user[@]}" cmake --install "$build" --prefix "$scratch/home/.local"
 grep -q "# mine" home/.config/wireshark/profiles/RSVP-TE/colorfilters
-((EUID != 0)) || as_user=(setpriv --reuid=65534 --regid=65534 --clear-groups "${as_user[@]}")
+((EUID != 0)) || as_user=("${as_nobody[@]}" "${as_user[@]}")
 [[ $("${as_user[@]}" tshark -C RSVP-TE -r null-label.pcap) == *"Non-PHP behavior 3 null_label"* ]]
 fails_the_capture "${as_user[@]}" home/.local/bin/rsvp-attr-check
 

@@ -20,6 +20,10 @@ build_packages=(
     "libxxhash-dev:pkg-config --exists libxxhash"
     "nlohmann-json3-dev:pkg-config --exists nlohmann_json"
 )
+# shellcheck disable=SC2034  # for the scripts that build the tests
+catch2_package="catch2:pkg-config --exists catch2"
+
+as_nobody=(setpriv --reuid=65534 --regid=65534 --clear-groups)
 
 say() {
     printf '%s: %s\n' "${0##*/}" "$*" >&2
@@ -92,8 +96,7 @@ make_wireshark_home() {
         "WIRESHARK_PLUGIN_DIR=$scratch/plugins")
     if ((EUID == 0)); then
         chown 65534:65534 "$scratch/home"
-        with_plugin=(setpriv --reuid=65534 --regid=65534 --clear-groups "${with_plugin[@]}"
-            "XDG_RUNTIME_DIR=$scratch/home")
+        with_plugin=("${as_nobody[@]}" "${with_plugin[@]}" "XDG_RUNTIME_DIR=$scratch/home")
     fi
     local loaded
     loaded=$("${with_plugin[@]}" tshark -G plugins)
