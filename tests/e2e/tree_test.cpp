@@ -28,9 +28,9 @@ TEST_CASE("errors name the TLV or the bit and the wait") {
 }
 
 TEST_CASE("what stands before a fault or a cut is still decoded") {
-    const Packet asking = path().with(attributes(flags_tlv(both) + tlv(99, Octets(40))));
+    const Packet long_path = path().with(attributes(flags_tlv(both) + tlv(99, Octets(40))));
     const Script script{path().with(attributes(flags_tlv(oob) + hex("0002 0040 00000040"))),
-                        path().requesting(non_php).with(hex("0000 0000")), Packet(asking).cut_to(120),
+                        path().requesting(non_php).with(hex("0000 0000")), Packet(long_path).cut_to(120),
                         resv().ending_in(at(egress) + echo(oob) + hex("0100 0000"))};
     CHECK(Workbench().fields(pcap(script), {".flags.bit", ".rro.bit", ".finding"}) ==
           Table{{"8", "", "malformed_tlv"},

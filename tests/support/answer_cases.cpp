@@ -5,10 +5,6 @@ namespace {
 
 using enum Rule;
 
-Packet asking() {
-    return path().requesting(non_php);
-}
-
 Packet echo_with_null() {
     return resv().from_egress(non_php, implicit_null);
 }

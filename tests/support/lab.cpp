@@ -37,9 +37,7 @@ Datagram Wire::carry(const Packet& packet) {
 }
 
 const Outcome& Lab::send(const Packet& packet) {
-    const Datagram datagram = wire_.carry(packet);
-    frame_ = datagram.frame;
-    last_ = &analyzer_.analyze(datagram);
+    last_ = &analyzer_.analyze(wire_.carry(packet));
     return *last_;
 }
 
@@ -53,7 +51,7 @@ const Outcome& Lab::play(const Script& script) {
 std::vector<std::string> Lab::sentences() const {
     std::vector<std::string> all;
     for (const Finding& finding : last_->findings) {
-        all.push_back(finding_text(finding, network(), frame_));
+        all.push_back(finding_text(finding, network(), frame()));
     }
     return all;
 }

@@ -17,6 +17,7 @@ class Wire {
 public:
     /// The datagram is valid until the next call.
     Datagram carry(const Packet& packet);
+    [[nodiscard]] std::uint32_t frame() const { return frame_; }
 
 private:
     Octets captured_;
@@ -38,13 +39,12 @@ public:
     [[nodiscard]] const Standing& standing(std::uint32_t leaf = 0) const {
         return network().leaf(leaf).standing;
     }
-    [[nodiscard]] std::uint32_t frame() const { return frame_; }
+    [[nodiscard]] std::uint32_t frame() const { return wire_.frame(); }
 
 private:
     Analyzer analyzer_;
     Wire wire_;
     const Outcome* last_ = nullptr;
-    std::uint32_t frame_ = 0;
 };
 
 } // namespace rsvp_attr::test

@@ -5,10 +5,6 @@ namespace {
 
 using enum Rule;
 
-Packet asking(unsigned link) {
-    return path().on(link).requesting(non_php);
-}
-
 Packet plain(unsigned link) {
     return path().on(link);
 }

@@ -6,6 +6,19 @@
 #include <sstream>
 
 namespace rsvp_attr::test {
+namespace {
+
+template <typename Packets>
+std::string file_of(const Packets& packets) {
+    std::ostringstream file;
+    PcapWriter writer(file);
+    for (const auto& packet : packets) {
+        writer.add(packet);
+    }
+    return file.str();
+}
+
+} // namespace
 
 Octets ip_packet(const std::string& source, const std::string& destination, const Octets& payload,
                  const IpOptions& options) {
@@ -54,21 +67,11 @@ void PcapWriter::add(const Packet& packet) {
 }
 
 std::string pcap(const Script& script) {
-    std::ostringstream file;
-    PcapWriter writer(file);
-    for (const Packet& packet : script) {
-        writer.add(packet);
-    }
-    return file.str();
+    return file_of(script);
 }
 
 std::string pcap_of_ip(const std::vector<Octets>& ip_packets) {
-    std::ostringstream file;
-    PcapWriter writer(file);
-    for (const Octets& packet : ip_packets) {
-        writer.add(packet);
-    }
-    return file.str();
+    return file_of(ip_packets);
 }
 
 void write_file(const std::filesystem::path& path, std::string_view content) {

@@ -40,4 +40,9 @@ inline const Tunnel second_tunnel{.id = 8, .name = "to-pe2-b"};
 inline constexpr unsigned real_label = 30'500;
 inline constexpr unsigned implicit_null = 3;
 
+/// A Path that asks for non-PHP.
+inline Packet asking(unsigned link = 0) {
+    return path().on(link).requesting(non_php);
+}
+
 } // namespace rsvp_attr::test

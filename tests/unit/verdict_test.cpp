@@ -14,10 +14,6 @@ std::string after(const Script& script, std::uint32_t leaf = 0) {
            label_text(standing.label);
 }
 
-Packet asking() {
-    return path().requesting(non_php);
-}
-
 } // namespace
 
 TEST_CASE("each verdict follows from the latest evidence") {
