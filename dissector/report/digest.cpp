@@ -3,7 +3,7 @@
 #include "dissector/report/finding_text.h"
 #include "dissector/report/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 #include <utility>

@@ -5,7 +5,7 @@
 #include "plugin/view/attribute_view.h"
 #include "plugin/view/route_view.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {

@@ -1,6 +1,6 @@
 #include "plugin/view/fields.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {

@@ -3,7 +3,7 @@
 #include "tests/bench/workloads.h"
 #include "tests/support/lab.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <ctime>
 #include <fstream>

@@ -3,7 +3,7 @@
 #include "dissector/state/settings.h"
 #include "tests/support/rule_cases.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <fstream>
 

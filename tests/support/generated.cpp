@@ -4,7 +4,7 @@
 #include "tests/support/pcap.h"
 #include "tests/support/scenarios.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr::test {
 namespace {

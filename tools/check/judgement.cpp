@@ -2,7 +2,7 @@
 
 #include "dissector/report/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {

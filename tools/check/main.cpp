@@ -5,7 +5,7 @@
 #include "tools/check/terminal.h"
 #include "tools/check/tshark.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glib.h>
 
 #include <clocale>

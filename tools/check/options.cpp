@@ -4,7 +4,7 @@
 #include "tools/check/glib_ptr.h"
 #include "tools/check/problem.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

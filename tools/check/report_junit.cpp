@@ -2,7 +2,7 @@
 #include "tools/check/glib_ptr.h"
 #include "tools/check/reports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {

@@ -1,7 +1,7 @@
 #include "dissector/report/text.h"
 #include "tools/check/reports.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {

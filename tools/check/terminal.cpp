@@ -2,7 +2,7 @@
 
 #include "dissector/report/text.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <glib.h>
 #include <sys/stat.h>
 
