@@ -71,7 +71,7 @@ struct TableListener {
 
 struct DigestListener {
     std::shared_ptr<Capture> source = open_capture();
-    DigestWriter writer{std::cout, get_plugins_dir_with_version()};
+    DigestWriter writer{std::cout, versioned_plugin_folder()};
     std::uint32_t frames = 0;
 
     void add(std::uint32_t frame) {
@@ -112,7 +112,15 @@ void start_table(std::string_view argument, std::string_view option) {
     listen(listener, listener->filter.empty() ? nullptr : listener->filter.c_str());
 }
 
-void start_digest(const char* /*argument*/, void* /*unused*/) {
+void start_lsps(const char* argument) {
+    start_table(argument, lsps_option);
+}
+
+void start_findings(const char* argument) {
+    start_table(argument, findings_option);
+}
+
+void start_digest(const char* /*argument*/) {
     if (!open_capture()) {
         refuse("no capture file is open");
     }
@@ -137,11 +145,9 @@ void register_statistics_text() {
         return;
     }
     static std::array<stat_tap_ui, 3> options{{
-        {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option,
-         [](const char* argument, void*) { start_table(argument, lsps_option); }, 0, nullptr},
-        {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option,
-         [](const char* argument, void*) { start_table(argument, findings_option); }, 0, nullptr},
-        {REGISTER_STAT_GROUP_GENERIC, nullptr, digest_option, start_digest, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option, start_statistics<start_lsps>, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option, start_statistics<start_findings>, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, digest_option, start_statistics<start_digest>, 0, nullptr},
     }};
     for (stat_tap_ui& option : options) {
         register_stat_tap_ui(&option, nullptr);

@@ -137,17 +137,17 @@ void draw_expert(const Outline& outline, const Item& item, packet_info* pinfo, p
 }
 
 /// RSVP shows a subobject that it does not know as bare text, under its object.
-void annotate_object(const Outline& outline, proto_node* object, const tvbuff_t* source, int base) {
-    const auto start_of = [base](const Reading& reading) {
-        return base + static_cast<int>(reading.subobject.offset());
+void annotate_object(const Outline& outline, proto_node* object, const tvbuff_t* source, std::int64_t base) {
+    const auto place_of = [base](const Reading& reading) {
+        return base + static_cast<std::int64_t>(reading.subobject.offset());
     };
     for (proto_node* node = object->first_child; node != nullptr; node = node->next) {
         const field_info* line = PNODE_FINFO(node);
         if (line == nullptr || line->hfinfo->id != hf_text_only || line->ds_tvb != source) {
             continue;
         }
-        const auto reading = std::ranges::lower_bound(outline.readings(), line->start, {}, start_of);
-        if (reading != outline.readings().end() && start_of(*reading) == line->start &&
+        const auto reading = std::ranges::lower_bound(outline.readings(), start_of(*line), {}, place_of);
+        if (reading != outline.readings().end() && place_of(*reading) == start_of(*line) &&
             line->rep != nullptr && g_str_has_prefix(line->rep->representation, "Unknown subobject")) {
             proto_item_append_text(node, " (%s)", outline.text(reading->text));
         }

@@ -13,6 +13,7 @@
 #include <epan/proto_data.h>
 #include <epan/stat_tap_ui.h>
 #include <epan/tap.h>
+#include <epan/tfs.h>
 #include <wsutil/filesystem.h>
 
 #include <cstdint>
@@ -60,6 +61,29 @@ struct ConversationFilter<Result (*)(packet_info*, UserData...)> {
             [](packet_info* pinfo, UserData...) { return Build(pinfo); }, UserData{}...);
     }
 };
+
+/// From 4.6, the function that starts a `-z` option says whether it could. `Start` exits if it cannot.
+template <void (*Start)(const char* argument)>
+auto start_statistics(const char* argument, void* /*unused*/) {
+    Start(argument);
+#if RSVP_ATTR_WIRESHARK_SINCE(4, 6)
+    return true;
+#endif
+}
+
+/// The global plugin folder of this series. From 4.7, the caller names its environment variables' prefix.
+inline const char* versioned_plugin_folder() {
+#if RSVP_ATTR_WIRESHARK_SINCE(4, 7)
+    return get_plugins_dir_with_version("WIRESHARK");
+#else
+    return get_plugins_dir_with_version();
+#endif
+}
+
+/// Where a tree line's bytes begin. The member is signed before 4.7, and unsigned from then on.
+inline std::int64_t start_of(const field_info& line) {
+    return line.start;
+}
 
 /// Runs C++ code that Wireshark has called, and says whether it finished. A C++ exception that reached
 /// Wireshark would abort it. `work` must call nothing that can throw one of Wireshark's, which are longjmp.

@@ -10,8 +10,8 @@
 
 namespace rsvp_attr {
 
-/// A tenth of Wireshark's default limit on the items of a whole frame.
-inline constexpr std::size_t max_items_per_frame = 100'000;
+/// Wireshark 4.6 takes 50,000 items in a row that read no further into the packet for an endless loop.
+inline constexpr std::size_t max_items_per_frame = 40'000;
 
 /// How much of the tree someone will look at; each level includes those before it.
 enum class Detail : std::uint8_t {
