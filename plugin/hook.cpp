@@ -94,9 +94,20 @@ int dissect_hooked(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* da
     return dissect_both(tvb, pinfo, tree, data, analyze_if_enabled);
 }
 
+/// Another program's datagram gets only what it would without the plugin.
+int dissect_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data, dissector_t ours) {
+    return datagram_in(tvb, pinfo).payload.looks_like_rsvp()
+               ? dissect_both(tvb, pinfo, tree, data, ours)
+               : call_dissector_only(rsvp_handle, tvb, pinfo, tree, data);
+}
+
+int dissect_hooked_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    return dissect_udp(tvb, pinfo, tree, data, analyze_if_enabled);
+}
+
 /// Decode As finds a handle by its protocol, so this one is ours and already has its layer.
 int dissect_as_asked(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
-    return dissect_both(tvb, pinfo, tree, data, analyze);
+    return dissect_udp(tvb, pinfo, tree, data, analyze);
 }
 
 } // namespace
@@ -113,7 +124,10 @@ void hook_rsvp() {
     dissector_handle_t hook = create_dissector_handle_with_name_and_description(
         dissect_hooked, unregistered, "rsvp_attr.hook", "RSVP (with LSP attributes)");
     dissector_add_uint("ip.proto", rsvp_ip_protocol, hook);
-    dissector_add_uint("udp.port", rsvp_udp_port, hook);
+    dissector_add_uint("udp.port", rsvp_udp_port,
+                       create_dissector_handle_with_name_and_description(dissect_hooked_udp, unregistered,
+                                                                         "rsvp_attr.udp_hook",
+                                                                         "RSVP (with LSP attributes)"));
     dissector_add_for_decode_as("udp.port", create_dissector_handle(dissect_as_asked, proto_rsvp_attr));
 }
 

@@ -14,6 +14,13 @@ bool Payload::overruns() const {
     return std::max<std::size_t>(captured.u16(length_at), header_size) > length;
 }
 
+bool Payload::looks_like_rsvp() const {
+    const std::size_t declared = captured.u16(length_at);
+    const bool length_unknown = length == max_datagram;
+    return captured.u8(0) >> 4 == 1 && find_named(message_names, captured.u8(1)) != nullptr &&
+           declared >= header_size && declared % 4 == 0 && (declared == length || length_unknown);
+}
+
 MessageReader::MessageReader(const Payload& payload) : captured_(payload.captured) {
     ends_[0] = std::clamp(payload.length, captured_.size(), max_datagram);
     done_ = ends_[0] == 0;

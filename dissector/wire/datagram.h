@@ -15,6 +15,9 @@ struct Payload {
 
     /// Whether its RSVP header is missing or claims more bytes than `length`.
     [[nodiscard]] bool overruns() const;
+    /// Whether its version, type and length all fit. Any program may use a UDP port, so there this is the
+    /// only sign of RSVP.
+    [[nodiscard]] bool looks_like_rsvp() const;
 };
 
 /// Yields each RSVP version 1 message in turn. A Bundle is yielded itself only to carry a fault.

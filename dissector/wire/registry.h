@@ -123,9 +123,16 @@ inline constexpr auto message_names = std::to_array<Named>({
     {msg_path_tear, "PathTear"},
     {msg_resv_tear, "ResvTear"},
     {msg_resv_conf, "ResvConf"},
+    {8, "DREQ"},
+    {9, "DREP"},
     {msg_resv_tear_confirm, "ResvTearConfirm"},
     {msg_bundle, "Bundle"},
+    {13, "Ack"},
+    {15, "Srefresh"},
+    {20, "Hello"},
     {msg_notify, "Notify"},
+    {25, "Integrity Challenge"},
+    {26, "Integrity Response"},
     {msg_recovery_path, "RecoveryPath"},
 });
 

@@ -37,6 +37,21 @@ TEST_CASE("RSVP over UDP is read on its own port and through Decode As") {
     CHECK(bench.check({"--udp-port", "40001", bench.save("udp.pcap", capture)}).out == Holding{"(2 frames)"});
 }
 
+TEST_CASE("a UDP payload is RSVP only if its version and type and length all fit") {
+    const Octets message = wrong().message();
+    std::vector<Octets> datagrams;
+    for (const unsigned port : {3455U, 1698U}) {
+        for (const Octets& payload : {hex("20") + message.slice(1), hex("10 fe") + message.slice(2),
+                                      message + u32(0), message.slice(0, message.size() - 4), hex("1001")}) {
+            datagrams.push_back(in_udp(wrong().raw(payload), port));
+        }
+    }
+    const Workbench bench;
+    CHECK(bench.fields(pcap_of_ip(datagrams), {".finding", ".lsp"}, {"-d", "udp.port==1698,rsvp_attr"}) ==
+          Table(datagrams.size(), {"", ""}));
+    CHECK(bench.check({"-"}, {}, pcap_of_ip(datagrams)).err == Holding{"--udp-port"});
+}
+
 TEST_CASE("RSVP quoted by an ICMP error is not analysed") {
     const Octets quote =
         ip_packet(egress, ingress, hex("0302 0000 00000000") + ip_packet(wrong()), {.protocol = 1});

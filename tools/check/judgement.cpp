@@ -35,9 +35,10 @@ std::optional<Problem> incompleteness(const Digest& digest, const Options& optio
                        "Raise the limit with --max-lsps, --max-leaves or --max-links, or split the capture.");
     }
     if (digest.messages == 0 && !options.allow_empty) {
-        return Problem(
-            fmt::format("there is no RSVP in its {} frames", digest.frames),
-            "Check where the capture was taken and its filter (ip proto 46), or pass --allow-empty.");
+        return Problem(fmt::format("there is no RSVP in its {} frames", digest.frames),
+                       "Check where the capture was taken and its filter (ip proto 46). For RSVP in UDP, "
+                       "name the port with "
+                       "--udp-port; RFC 2205 uses 1698 and 1699. Or pass --allow-empty.");
     }
     return std::nullopt;
 }
