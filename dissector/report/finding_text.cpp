@@ -197,6 +197,9 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     case Rule::tear_after_unmet_request:
         return sent("a PathTear") + fmt::format("{} after its request for {} went unmet in frame {}", leaf,
                                                 flags, finding.evidence);
+    case Rule::unread_in_bundle:
+        return fmt::format("{} sent a Bundle with {} bytes that are no RSVP version 1 message", router,
+                           value);
     case Rule::state_limit:
         return fmt::format("Reached the limit of {} {}", value, cause);
     }

@@ -262,6 +262,12 @@ constexpr std::array<RuleInfo, rule_count> table{{
      "message go on, but not everything was judged.",
      "None: look at the capture.", "Raise the limit if it is a preference, or split the capture by tunnel.",
      "Scale tests, and damaged packets whose random bytes look like new LSPs."},
+    {Rule::unread_in_bundle, "unread_in_bundle", warning, Scope::encoding, "RFC 2961 section 3.2",
+     "Part of a Bundle cannot be read",
+     "A Bundle holds bytes that are neither an RSVP version 1 message nor an INTEGRITY object. They are not "
+     "judged. If their length is clear, the messages behind them are.",
+     the_sender, "What it puts in its Bundles, and whether its neighbour accepts them.",
+     "An extension that is newer than this plugin."},
 }};
 
 constexpr bool table_follows_enum() {

@@ -46,9 +46,10 @@ enum class Rule : std::uint8_t {
     oob_timeout_unrequested,
     tear_after_unmet_request,
     state_limit,
+    unread_in_bundle,
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::state_limit) + 1;
+inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::unread_in_bundle) + 1;
 
 enum class Severity : std::uint8_t { note, warning, error };
 

@@ -99,6 +99,11 @@ void check_framing(Visit& visit) {
     case Damage::object_too_short:
         malformed(Cause::object_too_short);
         break;
+    case Damage::no_message:
+        visit.report(
+            {}, message.damaged,
+            {.rule = Rule::unread_in_bundle, .value = static_cast<std::uint32_t>(message.damaged.size())});
+        break;
     case Damage::nested_too_deep:
         visit.report_limit(Cause::bundle_limit, max_bundle_depth);
         break;

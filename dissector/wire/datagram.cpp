@@ -50,8 +50,7 @@ bool MessageReader::step(Message& message) {
     const Bytes bytes = captured_.sub(at_, length);
 
     if (!header.empty() && header.u8(0) >> 4 != 1) {
-        at_ += length;
-        return false;
+        return depth_ != 0 && step_over_stray(message, length);
     }
 
     static_cast<MessageHead&>(message) = {};
@@ -77,6 +76,25 @@ bool MessageReader::step(Message& message) {
         ends_[++depth_] = at_ + length;
         at_ += header_size;
         message.cut = false; // The message inside that was cut will say so.
+    }
+    read_objects({}, 0, message);
+    return !message.whole();
+}
+
+bool MessageReader::step_over_stray(Message& message, std::size_t length) {
+    const std::size_t as_object = captured_.u16(at_);
+    const bool object = as_object >= 4 && as_object % 4 == 0 && as_object <= ends_[depth_] - at_;
+    length = object ? as_object : length;
+    const Bytes bytes = captured_.sub(at_, length);
+    at_ += length;
+
+    static_cast<MessageHead&>(message) = {};
+    message.bytes = bytes;
+    message.type = msg_bundle;
+    message.cut = done_ = bytes.size() < length;
+    if (!message.cut && !(object && bytes.u8(2) == class_integrity)) { // RFC 2961 section 3.2
+        message.damage = Damage::no_message;
+        message.damaged = bytes;
     }
     read_objects({}, 0, message);
     return !message.whole();

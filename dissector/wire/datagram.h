@@ -20,7 +20,7 @@ struct Payload {
     [[nodiscard]] bool looks_like_rsvp() const;
 };
 
-/// Yields each RSVP version 1 message in turn. A Bundle is yielded itself only to carry a fault.
+/// Yields each RSVP version 1 message in turn. A Bundle is yielded itself only to carry a fault or a cut.
 class MessageReader {
 public:
     explicit MessageReader(const Payload& payload);
@@ -31,6 +31,8 @@ public:
 private:
     /// Opens a Bundle, or decodes the message at `at_`; true if `message` now holds something to yield.
     bool step(Message& message);
+    /// Likewise, for what stands in a Bundle and is no message. `length` is what it would have as one.
+    bool step_over_stray(Message& message, std::size_t length);
 
     Bytes captured_;
     std::size_t at_ = 0;

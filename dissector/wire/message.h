@@ -100,7 +100,14 @@ struct Request {
 };
 
 /// Why a message could not be read to its end, apart from being cut by the capture.
-enum class Damage : std::uint8_t { intact, message_length, object_length, object_too_short, nested_too_deep };
+enum class Damage : std::uint8_t {
+    intact,
+    message_length,
+    object_length,
+    object_too_short,
+    nested_too_deep,
+    no_message, ///< Bytes in a Bundle that are neither an RSVP version 1 message nor its INTEGRITY object.
+};
 
 /// The parts of a message that there is at most one of.
 struct MessageHead {

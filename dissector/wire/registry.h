@@ -139,6 +139,7 @@ inline constexpr auto message_names = std::to_array<Named>({
 enum ObjectClass : std::uint8_t {
     class_session = 1,
     class_rsvp_hop = 3,
+    class_integrity = 4,
     class_time_values = 5,
     class_error_spec = 6,
     class_filter_spec = 10,

@@ -46,6 +46,18 @@ void add_framing_cases(RuleCases& cases) {
     alone(cases, truncated, "a cut Bundle of impossible length", with_length(bundle({path()}), 6).cut_to(40));
     cases.silent(truncated, "a whole Bundle", {bundle({path(), path(second_tunnel)})});
 
+    const auto ahead_of_violation = [](const Octets& stray) {
+        return resv().raw(rsvp_message(12, stray + resv().requesting(oob).message()));
+    };
+    const Octets integrity = object(4, 1, Octets(32, 0x5A));
+    cases.silent(unread_in_bundle, "INTEGRITY", {ahead_of_violation(integrity).gives({flag_in_resv})});
+    alone(cases, truncated, "a cut in a Bundle's INTEGRITY", ahead_of_violation(integrity).cut_to(20));
+    cases.fires(unread_in_bundle, "another object",
+                {ahead_of_violation(object(24, 1, Octets(8))).gives({unread_in_bundle, flag_in_resv})});
+    cases.fires(unread_in_bundle, "a message of another version",
+                {ahead_of_violation(hex("2001 0000 ff00 0008")).gives({unread_in_bundle, flag_in_resv})});
+    alone(cases, unread_in_bundle, "bytes with no length", ahead_of_violation(Octets(8)));
+
     Packet nested = path();
     for (int depth = 0; depth < 8; ++depth) {
         nested = bundle({nested});
