@@ -60,6 +60,7 @@ bool read_leaf(Fields& fields, Digest& digest) {
     }
     Digest::Leaf& leaf = digest.lsps.back().leaves.emplace_back();
     leaf.address = fields.text();
+    leaf.name = fields.text();
     leaf.standing.non_php = fields.number<Verdict>(verdict_names.size() - 1);
     leaf.standing.oob = fields.number<Verdict>(verdict_names.size() - 1);
     leaf.standing.torn_down = fields.number<bool>(1);
@@ -145,8 +146,9 @@ void DigestWriter::finish(std::uint32_t frames, const Network& network) const {
         }
         if (subject.leaf != none) {
             place_in_lsp.at(subject.leaf) = leaves++;
-            out_ << fmt::format("leaf\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
-                                network.leaf(subject.leaf).address.text(), code(standing.non_php),
+            out_ << fmt::format("leaf\t{}\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
+                                network.leaf(subject.leaf).address.text(),
+                                printable(network.name(subject.lsp, standing.name)), code(standing.non_php),
                                 code(standing.oob), standing.torn_down, code(standing.label.source),
                                 standing.label.value, standing.label.null);
         }

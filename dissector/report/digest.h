@@ -15,6 +15,7 @@ inline constexpr const char* digest_option = "rsvp_attr,private-digest";
 struct Digest {
     struct Leaf {
         std::string address;
+        std::string name;
         Standing standing;
     };
     struct Lsp {

@@ -7,12 +7,13 @@
 namespace rsvp_attr {
 namespace {
 
-std::string lsp_text(Subject subject, const Network& network, std::uint32_t frame) {
+std::string lsp_text(const Finding& finding, const Network& network, std::uint32_t frame) {
+    const Subject subject = finding.subject;
     if (subject.lsp == none) {
         return "an unidentified LSP";
     }
     const Lsp& lsp = network.lsp(subject.lsp);
-    const std::string name = tunnel_name(lsp, frame, name_in_sentence);
+    const std::string name = tunnel_name(network, subject.lsp, finding.name, frame, name_in_sentence);
     if (!name.empty()) {
         return fmt::format("\"{}\"", name);
     }
@@ -208,8 +209,9 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
 
 } // namespace
 
-std::string tunnel_name(const Lsp& lsp, std::uint32_t frame, std::size_t max_size) {
-    return lsp.name_frame <= frame ? printable(lsp.name, max_size) : "";
+std::string tunnel_name(const Network& network, std::uint32_t lsp, NameIndex name, std::uint32_t frame,
+                        std::size_t max_size) {
+    return network.lsp(lsp).name_frame <= frame ? printable(network.name(lsp, name), max_size) : "";
 }
 
 std::string with_reference(const std::string& text, const RuleInfo& rule) {
@@ -219,7 +221,7 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
 std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != none && network.lsp(subject.lsp).key->p2mp;
-    const std::string text = sentence(finding, lsp_text(subject, network, frame),
+    const std::string text = sentence(finding, lsp_text(finding, network, frame),
                                       one_of_many ? " to " + network.leaf(subject.leaf).address.text() : "");
     return with_reference(text, info(finding.rule));
 }

@@ -53,10 +53,11 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 
 Cells lsp_cells(const Tally::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);
+    const std::string& name = network.name(row.subject.lsp, row.standing.name);
     const bool found = row.worst.frame != 0;
     const RuleInfo& worst = info(row.worst.rule);
     return {row.subject.lsp,
-            lsp.name.empty() ? "-" : printable(lsp.name),
+            name.empty() ? "-" : printable(name),
             lsp.key->sender.text(),
             row.subject.leaf == none ? "-" : network.leaf(row.subject.leaf).address.text(),
             lsp.key->session.tunnel_id,

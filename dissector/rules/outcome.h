@@ -63,6 +63,8 @@ struct Finding {
     std::uint16_t offset = 0;
     std::uint16_t length = 0;
     Subject subject{};
+    NameIndex name = NameIndex::of_lsp; ///< What its leaf was called then.
+    std::uint32_t unused = 0;           ///< Fills the padding, so that the bytes can be hashed.
 
     /// The earlier frames that it cites; zero stands for none.
     [[nodiscard]] std::array<std::uint32_t, 2> evidence_frames() const {

@@ -28,7 +28,7 @@ void Visit::identify() {
             continue;
         }
         if (Lsp& named = network.lsp(lsp); named.name_frame == 0 && !message.name.empty()) {
-            named.name.assign(message.name.span().begin(), message.name.span().end());
+            named.name = message.name.chars();
             named.name_frame = datagram.frame;
         }
         const Sighting bare{.subject = {lsp, none},
@@ -41,6 +41,9 @@ void Visit::identify() {
             if (leaves_[at] == none) {
                 report_limit(Cause::leaf_limit, network.settings().max_leaves);
                 continue;
+            }
+            if (message.type == msg_path && message.whole() && !message.name.empty()) {
+                network.name_leaf(network.leaf(leaves_[at]), message.name.chars());
             }
             Sighting& sighting = outcome.sightings.emplace_back(bare);
             sighting.subject.leaf = leaves_[at];
@@ -79,6 +82,7 @@ void Visit::report(Subject about, Bytes where, Finding finding) {
     ++findings_in_frame_;
     rules_in_frame_[rule] = true;
     finding.subject = about;
+    finding.name = about.leaf != none ? network.leaf(about.leaf).standing.name : NameIndex::of_lsp;
     finding.offset = static_cast<std::uint16_t>(where.offset());
     finding.length = static_cast<std::uint16_t>(where.size());
     if (!finding.router.known()) {

@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <type_traits>
 #include <unordered_map>
 
@@ -24,6 +25,9 @@ struct KeyedHash {
     template <Plain Key>
     std::size_t operator()(const Key& key) const {
         return static_cast<std::size_t>(keyed_hash_of(key));
+    }
+    std::size_t operator()(const std::string& key) const {
+        return static_cast<std::size_t>(keyed_hash(std::as_bytes(std::span(key))));
     }
 };
 

@@ -73,6 +73,15 @@ std::uint32_t Network::add_leaf(std::uint32_t lsp, const Address& address) {
     return static_cast<std::uint32_t>(leaves_.size() - 1);
 }
 
+void Network::name_leaf(Leaf& leaf, std::string_view name) {
+    NameIndex& held = leaf.standing.name;
+    if (name == lsps_[leaf.lsp].name) {
+        held = NameIndex::of_lsp;
+    } else if (name != this->name(leaf.lsp, held)) {
+        held = names_.index(name, settings_.max_leaves, held);
+    }
+}
+
 void Network::raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group) {
     if (!link.ended && link.sub_group == sub_group) {
         return;

@@ -65,6 +65,12 @@ public:
     [[nodiscard]] const Lsp& lsp(std::uint32_t index) const { return lsps_[index]; }
     [[nodiscard]] const Leaf& leaf(std::uint32_t index) const { return leaves_[index]; }
 
+    void name_leaf(Leaf& leaf, std::string_view name);
+    /// As sent; empty when none was seen.
+    [[nodiscard]] const std::string& name(std::uint32_t lsp, NameIndex name) const {
+        return name == NameIndex::of_lsp ? lsps_[lsp].name : names_[name];
+    }
+
     /// Makes `link` of a leaf stand, as a member of `sub_group`.
     void raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group);
     void end(std::uint32_t leaf, Link& link);
@@ -98,6 +104,7 @@ private:
     Settings settings_;
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;
+    TunnelNames names_;
     HashMap<LspKey, std::uint32_t> lsp_indexes_;
     HashMap<LeafKey, std::uint32_t> p2mp_leaves_;
     HashMap<GroupKey, std::set<std::uint32_t>> sub_groups_;

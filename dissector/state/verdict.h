@@ -1,5 +1,6 @@
 #pragma once
 
+#include "dissector/state/names.h"
 #include "dissector/wire/registry.h"
 
 namespace rsvp_attr {
@@ -43,6 +44,7 @@ struct EgressLabel {
 /// What the evidence so far says of one leaf.
 struct Standing {
     EgressLabel label;
+    NameIndex name = NameIndex::of_lsp; ///< The latest that its Paths gave.
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
     bool torn_down = false;  ///< A PathTear has ended it on every link where a Path was seen.

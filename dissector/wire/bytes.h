@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string_view>
 
 namespace rsvp_attr {
 
@@ -27,6 +28,8 @@ public:
     /// The position of the first byte in the datagram.
     [[nodiscard]] constexpr std::size_t offset() const { return offset_; }
     [[nodiscard]] constexpr std::span<const std::uint8_t> span() const { return {data_, size_}; }
+
+    [[nodiscard]] std::string_view chars() const { return {reinterpret_cast<const char*>(data_), size_}; }
 
     [[nodiscard]] constexpr std::uint8_t u8(std::size_t at) const { return at < size_ ? data_[at] : 0; }
     [[nodiscard]] constexpr std::uint16_t u16(std::size_t at) const {

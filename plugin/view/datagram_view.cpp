@@ -58,6 +58,10 @@ void outline_leaf(Outline& outline, const DatagramView& view, const Sighting& si
         outline.derive(Field::leaf, bytes, view.network.leaf(sighting.subject.leaf).address.text())
             .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
             .open();
+    if (const NameIndex name = sighting.standing.name; name != NameIndex::of_lsp) {
+        outline.derive(Field::leaf_name, bytes,
+                       tunnel_name(view.network, sighting.subject.lsp, name, view.frame));
+    }
     outline.derive(Field::verdict_non_php, bytes, non_php).derive(Field::verdict_oob, bytes, oob);
     if (const EgressLabel& label = sighting.label; label.source != EgressLabel::Source::unknown) {
         outline
@@ -79,7 +83,8 @@ void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Sig
                            lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text());
     };
     const auto branch = outline.derive(Field::lsp, bytes, index).label(identity).open();
-    if (const std::string name = tunnel_name(lsp, view.frame); !name.empty()) {
+    if (const std::string name = tunnel_name(view.network, index, NameIndex::of_lsp, view.frame);
+        !name.empty()) {
         outline.derive(Field::lsp_name, view.message.name.empty() ? bytes : view.message.name, name);
     }
     std::uint16_t linked = Sighting::absent;
@@ -148,7 +153,8 @@ std::string summary(const DatagramView& view) {
         return {};
     }
     const std::uint32_t index = sightings.front().subject.lsp;
-    const std::string name = tunnel_name(view.network.lsp(index), view.frame, name_in_sentence);
+    const std::string name =
+        tunnel_name(view.network, index, sightings.front().standing.name, view.frame, name_in_sentence);
     return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);
 }
 

@@ -32,6 +32,8 @@ std::vector<FieldInfo> fixed_fields() {
         {Field::resv_in, "resv_in", "Resv in frame", response_frame,
          "The first Resv that answers this Path; tshark needs -2"},
         {Field::leaf, "leaf", "Leaf", text, "The address of the session's endpoint, or of a P2MP leaf"},
+        {Field::leaf_name, "leaf.name", "Tunnel name", text,
+         "The latest name that the leaf's Paths gave, where it is not the LSP's"},
         {Field::verdict_non_php, "verdict.non_php", "Non-PHP verdict", text,
          "The leaf's verdict on non-PHP after this message"},
         {Field::verdict_oob, "verdict.oob", "OOB verdict", text,

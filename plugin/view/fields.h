@@ -21,6 +21,7 @@ enum class Field : std::uint16_t {
     path_in,
     resv_in,
     leaf,
+    leaf_name,
     verdict_non_php,
     verdict_oob,
     egress_label,

@@ -1,3 +1,4 @@
+#include "dissector/report/finding_text.h"
 #include "tests/support/catch.h"
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
@@ -90,6 +91,21 @@ TEST_CASE("with analysis across packets off only the rules for one message apply
             CHECK(ids_of(lab.send(packet)) == ids_of(expected));
         }
     }
+}
+
+TEST_CASE("a finding quotes the name that its own leaf had at the time") {
+    const auto branch = [](const char* name) {
+        return path({.name = name, .p2mp = true}).requesting(non_php);
+    };
+    Lab lab;
+    const Finding finding =
+        lab.play({branch("to-a").to_leaves({egress}), branch("to-b").to_leaves({other_leaf}),
+                  resv(tree).to_leaves({other_leaf}).from_egress(non_php, 3)})
+            .findings.at(0);
+    lab.send(branch("renamed").to_leaves({other_leaf}));
+    CHECK(finding_text(finding, lab.network(), 3) == Holding{"for \"to-b\""});
+    CHECK(lab.network().name(0, lab.standing(0).name) == "to-a");
+    CHECK(lab.network().name(0, lab.standing(1).name) == "renamed");
 }
 
 } // namespace rsvp_attr::test

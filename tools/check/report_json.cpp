@@ -24,7 +24,7 @@ Json only_if(bool condition, const Value& value) {
 
 Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
     Json leaves = Json::array();
-    for (const auto& [address, standing] : lsp.leaves) {
+    for (const auto& [address, name, standing] : lsp.leaves) {
         const EgressLabel& label = standing.label;
         Json& leaf = leaves.emplace_back();
         leaf["address"] = address;
@@ -33,6 +33,7 @@ Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
         leaf["egress_label"] = only_if(label.known(), label.value);
         leaf["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
         leaf["torn_down"] = standing.torn_down;
+        leaf["name"] = name;
     }
     Json json;
     json["index"] = index;

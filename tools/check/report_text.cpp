@@ -87,9 +87,11 @@ private:
                 details += fmt::format("  {}\n", paint(colour_, "31", unmet));
             }
             if (const Standing& standing = leaves[at].standing; !details.empty()) {
-                text += fmt::format("  leaf {}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
-                                    name_of(standing.non_php), name_of(standing.oob),
-                                    label_text(standing.label), details);
+                const bool own_name = leaves[at].name != judgement_.digest().lsps[index].name;
+                text +=
+                    fmt::format("  leaf {}{}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
+                                own_name ? " \"" + leaves[at].name + '"' : "", name_of(standing.non_php),
+                                name_of(standing.oob), label_text(standing.label), details);
             }
         }
         return text;
