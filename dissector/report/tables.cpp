@@ -53,7 +53,9 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 
 Cells lsp_cells(const Tally::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);
-    const std::string& name = network.name(row.subject.lsp, row.standing.name);
+    // Not the row's own copy, which a display filter may have left behind.
+    const Standing standing = row.subject.leaf == none ? Standing{} : network.leaf(row.subject.leaf).standing;
+    const std::string& name = network.name(row.subject.lsp, standing.name);
     const bool found = row.worst.frame != 0;
     const RuleInfo& worst = info(row.worst.rule);
     return {row.subject.lsp,
@@ -62,10 +64,10 @@ Cells lsp_cells(const Tally::Row& row, const Network& network) {
             row.subject.leaf == none ? "-" : network.leaf(row.subject.leaf).address.text(),
             lsp.key->session.tunnel_id,
             lsp.key->lsp_id,
-            name_of(row.standing.non_php),
-            name_of(row.standing.oob),
-            label_text(row.standing.label),
-            row.standing.torn_down ? "yes" : "no",
+            name_of(standing.non_php),
+            name_of(standing.oob),
+            label_text(standing.label),
+            standing.torn_down ? "yes" : "no",
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
             row.worst.frame};
 }

@@ -34,7 +34,7 @@ public:
     /// One leaf; or a P2MP LSP, until one of its leaves is seen.
     struct Row {
         Subject subject;
-        Standing standing;
+        Standing standing; ///< As last added; it only tells whether the row has changed.
         Worst worst;
         std::uint32_t previous_in_lsp = none;
     };

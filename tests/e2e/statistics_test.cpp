@@ -28,10 +28,10 @@ TEST_CASE("tshark prints a row for each leaf and a count for each rule") {
           Holding{"\nnull_label|error|2|2|"});
 }
 
-TEST_CASE("the table honours a display filter") {
+TEST_CASE("a display filter chooses the rows of the table and leaves their verdicts alone") {
     const std::string table = squeezed(Workbench().tshark(
         shipped("network"), {"-q", "-z", "rsvp_attr,lsps,rsvp_attr.lsp in {1, 2} && frame.number != 4"}));
-    CHECK(table == Holding{"|silver|192.0.2.11|192.0.2.15|2|1|unanswered|"});
+    CHECK(table == Holding{"|silver|192.0.2.11|192.0.2.15|2|1|violated|not_requested|Implicit NULL (3)|"});
     CHECK(table == Holding{"bronze"});
     CHECK(table != Holding{"gold"});
     CHECK(table != Holding{"null_label"});
