@@ -101,6 +101,16 @@ proto_item* add_item(const Outline& outline, const Item& item, tvbuff_t* tvb, pr
     switch (type) {
     case FT_STRING:
         return proto_tree_add_string(parent, hf, tvb, start, length, outline.text(item.value));
+    case FT_IPv4: {
+        ws_in4_addr octets = 0;
+        std::memcpy(&octets, item.address.bytes().span().data(), sizeof octets);
+        return proto_tree_add_ipv4(parent, hf, tvb, start, length, octets);
+    }
+    case FT_IPv6: {
+        ws_in6_addr octets;
+        std::ranges::copy(item.address.bytes().span(), octets.bytes);
+        return proto_tree_add_ipv6(parent, hf, tvb, start, length, &octets);
+    }
     case FT_BOOLEAN:
         return proto_tree_add_boolean(parent, hf, tvb, start, length, item.number != 0 ? 1 : 0);
     case FT_RELATIVE_TIME: {

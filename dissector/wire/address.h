@@ -27,6 +27,7 @@ public:
     }
 
     [[nodiscard]] bool known() const { return size_ != 0; }
+    [[nodiscard]] Bytes bytes() const { return Bytes({octets_.data(), size_}); }
     [[nodiscard]] std::string text() const;
     bool operator==(const Address& other) const { return std::memcmp(this, &other, sizeof other) == 0; }
 

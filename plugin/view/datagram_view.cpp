@@ -54,10 +54,11 @@ void outline_leaf(Outline& outline, const DatagramView& view, const Sighting& si
                             : message.descriptors[sighting.descriptor].sender_object;
     const char* non_php = name_of(sighting.standing.non_php);
     const char* oob = name_of(sighting.standing.oob);
-    const auto branch =
-        outline.derive(Field::leaf, bytes, view.network.leaf(sighting.subject.leaf).address.text())
-            .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
-            .open();
+    const Address& address = view.network.leaf(sighting.subject.leaf).address;
+    const auto branch = outline.derive(Field::leaf, bytes, address.text())
+                            .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
+                            .open();
+    outline.derive(Field::leaf_ipv4, bytes, address);
     if (const NameIndex name = sighting.standing.name; name != NameIndex::of_lsp) {
         outline.derive(Field::leaf_name, bytes,
                        tunnel_name(view.network, sighting.subject.lsp, name, view.frame));

@@ -21,6 +21,8 @@ enum class Field : std::uint16_t {
     path_in,
     resv_in,
     leaf,
+    leaf_ipv4,
+    leaf_ipv6,
     leaf_name,
     verdict_non_php,
     verdict_oob,

@@ -53,6 +53,14 @@ Outline& Outline::derive(Field field, Bytes bytes, std::string_view text) {
     return push({.bytes = bytes, .value = full() ? 0 : keep(text), .field = field, .generated = true});
 }
 
+Outline& Outline::derive(Field ipv4, Bytes bytes, const Address& address) {
+    const auto field =
+        static_cast<Field>(static_cast<int>(ipv4) + (address.bytes().size() == ipv6_size ? 1 : 0));
+    added_ = false;
+    return address.known() ? push({.bytes = bytes, .address = address, .field = field, .generated = true})
+                           : *this;
+}
+
 Outline& Outline::finding(Rule rule, Bytes bytes, std::string_view message) {
     const bool repeat = rules_in_frame_[static_cast<std::size_t>(rule)];
     rules_in_frame_[static_cast<std::size_t>(rule)] = true;

@@ -3,7 +3,7 @@
 #pragma once
 
 #include "dissector/rules/catalog.h"
-#include "dissector/wire/bytes.h"
+#include "dissector/wire/address.h"
 #include "plugin/view/fields.h"
 
 #include <bitset>
@@ -27,9 +27,10 @@ struct Item {
 
     Bytes bytes;
     std::int64_t number = 0;
-    Text value = 0;   ///< Of a text field.
-    Text label = 0;   ///< A group's whole line, or what follows another field's value.
-    Text message = 0; ///< Of a finding.
+    Text value = 0;    ///< Of a text field.
+    Text label = 0;    ///< A group's whole line, or what follows another field's value.
+    Text message = 0;  ///< Of a finding.
+    Address address{}; ///< Of a generated address field.
     Field field{};
     Rule rule{}; ///< Of a finding.
     std::uint8_t depth = 0;
@@ -73,6 +74,8 @@ public:
     /// A generated field, which highlights `bytes`.
     Outline& derive(Field field, Bytes bytes, std::int64_t number);
     Outline& derive(Field field, Bytes bytes, std::string_view text);
+    /// `ipv4` is the first of a pair of fields; the address chooses between it and the next.
+    Outline& derive(Field ipv4, Bytes bytes, const Address& address);
     /// Findings have their own limit, and are never left out.
     Outline& finding(Rule rule, Bytes bytes, std::string_view message);
 

@@ -87,4 +87,12 @@ TEST_CASE("RSVP's own tree gains our reading and nothing else") {
                          "Unknown subobject: 35 (Hop Attributes: Loopback)"});
 }
 
+TEST_CASE("a prefix matches the address of a leaf") {
+    const std::string capture = pcap({path(), path({.endpoint = "198.51.100.7"}),
+                                      path({.sender = "2001:db8::11", .endpoint = "2001:db8::14"})});
+    const Words filter{"-Y", "rsvp_attr.leaf.ipv4 == 192.0.2.0/24 || rsvp_attr.leaf.ipv6 == 2001:db8::/64"};
+    CHECK(Workbench().fields(capture, {".leaf.ipv4", ".leaf.ipv6"}, filter) ==
+          Table{{"192.0.2.14", ""}, {"", "2001:db8::14"}});
+}
+
 } // namespace rsvp_attr::test

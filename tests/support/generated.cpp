@@ -77,6 +77,7 @@ The protocol is `rsvp_attr`. Each [rule](rules.md) also has an expert field, `rs
 | Routes that echo it | `rsvp_attr.rro.non_php == 1` |
 | Egresses that make the hop before them pop | `rsvp_attr.egress.label == 3` |
 | Leaves that were let down | `rsvp_attr.verdict.non_php in {"unacknowledged", "violated"}` |
+| LSPs that end in one subnet | `rsvp_attr.leaf.ipv4 == 192.0.2.0/24` |
 | Any finding | `rsvp_attr.finding` |
 
 | Field | Type | Meaning |
