@@ -105,4 +105,20 @@ TEST_CASE("a tshark that dies or falls silent midway is not a pass") {
     refuses(through("tshark \"$@\" | grep -v ^end"), "no result", "free space");
 }
 
+TEST_CASE("a signal to stop leaves neither the scratch folder nor tshark behind") {
+    const Workbench bench;
+    const std::filesystem::path scratch = std::filesystem::path(bench.save("tmp/keep", "")).parent_path();
+    const std::string stalled = bench.save("stalled", "#!/bin/sh\necho $$ >&2\nexec sleep 60\n");
+    const char* script =
+        R"(set -m; "$0" --tshark "$1" - & until pid=$(cat "$TMPDIR"/*/errors) && [ "$pid" ]; do sleep 0.1; done
+        kill -"$2" $!; wait $!; echo $?; kill -0 "$pid" || echo gone)";
+    for (const int signal : {SIGHUP, SIGINT, SIGTERM}) {
+        const Run run = bench.run({program("bash"), "-c", std::string("trap : INT; ") + script,
+                                   built_command.string(), stalled, std::to_string(signal)},
+                                  {"TMPDIR=" + scratch.string()});
+        CHECK(run.out == std::to_string(128 + signal) + "\ngone\n");
+        CHECK(std::distance(std::filesystem::directory_iterator(scratch), {}) == 1);
+    }
+}
+
 } // namespace rsvp_attr::test

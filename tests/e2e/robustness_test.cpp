@@ -97,7 +97,9 @@ TEST_CASE("byte errors in the shipped captures cause no crash and no dissector b
         CHECK(tree.find(sign) == std::string::npos);
     }
     CHECK(tree.find("Finding: malformed_subobject") != std::string::npos);
-    CHECK(bench.sandbox().run({program("tshark"), "-n", "-V", "-r", damaged}).success());
+    CHECK(bench.sandbox()
+              .run(std::vector<std::string>{program("tshark"), "-n", "-V", "-r", damaged})
+              .success());
     CHECK(read_file(bench.sandbox().output()).find("protocol RSVP-ATTR") == std::string::npos);
 }
 

@@ -1,7 +1,7 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # The tests and the benchmarks start Wireshark's programs the same way.
-add_library(rsvp_attr_sandbox STATIC process.cpp sandbox.cpp)
+add_library(rsvp_attr_sandbox STATIC process.cpp sandbox.cpp signals.cpp)
 target_link_libraries(rsvp_attr_sandbox PUBLIC rsvp_attr_core PkgConfig::GLIB)
 target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_WIRESHARK_SERIES="${WIRESHARK_SERIES}"

@@ -45,6 +45,7 @@ std::ofstream open_report(const Options& options) {
 
 /// A problem with one capture, or with tshark, still leaves a whole report.
 std::vector<Judgement> judge_all(const Options& options, const char* self) {
+    const DeferredSignals deferred;
     std::optional<Tshark> tshark;
     std::vector<Judgement> judgements;
     for (const std::string& capture : options.captures) {
@@ -58,6 +59,7 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
             readout.problem = problem;
         }
         judgements.emplace_back(capture, std::move(readout), options);
+        DeferredSignals::obey();
     }
     return judgements;
 }

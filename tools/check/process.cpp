@@ -5,21 +5,14 @@
 #include "tools/check/problem.h"
 
 #include <fcntl.h>
-#include <glib/gstdio.h>
-
-#include <tuple>
-
-#ifdef G_OS_UNIX
-#include <csignal>
 #include <glib-unix.h>
 #include <grp.h>
+#include <poll.h>
 #include <sys/wait.h>
 #include <unistd.h>
-#endif
 
-#ifndef O_BINARY
-#define O_BINARY 0
-#endif
+#include <optional>
+#include <tuple>
 
 namespace rsvp_attr {
 namespace {
@@ -34,126 +27,161 @@ std::vector<char*> c_strings(const std::vector<std::string>& texts) {
     return pointers;
 }
 
-struct Wait {
-    const Launch& launch;
-    GPid child;
-    int status = 0;
-    int interruption = 0;
-    bool ended = false;
-};
-
-#ifdef G_OS_UNIX
 /// Where switching is not allowed, as in some containers, the child goes on as it is.
-void become_nobody(void* /*unused*/) {
+void prepare_child(void* data) {
     constexpr unsigned nobody = 65534;
-    if (geteuid() == 0) {
+    if (static_cast<const Launch*>(data)->drop_root && geteuid() == 0) {
         std::ignore = setgroups(0, nullptr);
         std::ignore = setgid(nobody);
         std::ignore = setuid(nobody);
     }
 }
 
-template <int Signal>
-guint stop_child_on(Wait& wait) {
-    return g_unix_signal_add(
-        Signal,
-        [](void* data) -> gboolean {
-            Wait& self = *static_cast<Wait*>(data);
-            self.interruption = Signal;
-            kill(self.child, SIGKILL);
-            return G_SOURCE_CONTINUE;
-        },
-        &wait);
-}
+struct Pipe {
+    std::optional<File> reading;
+    std::optional<File> writing;
 
-std::vector<guint> watch_signals(Wait& wait) {
-    return {stop_child_on<SIGINT>(wait), stop_child_on<SIGTERM>(wait)};
-}
-
-Ending ending_of(int status) {
-    return WIFSIGNALED(status) ? Ending{0, WTERMSIG(status)} : Ending{WEXITSTATUS(status), 0};
-}
-#else
-constexpr GSpawnChildSetupFunc become_nobody = nullptr;
-
-std::vector<guint> watch_signals(Wait& /*wait*/) {
-    return {};
-}
-
-Ending ending_of(int status) {
-    return {status, 0};
-}
-#endif
-
-Ending wait_for(const Launch& launch, GPid child) {
-    constexpr guint tick_ms = 250;
-    Wait wait{launch, child};
-    std::vector<guint> sources = watch_signals(wait);
-    if (launch.tick) {
-        const auto tick = [](void* data) -> gboolean {
-            static_cast<Wait*>(data)->launch.tick();
-            return G_SOURCE_CONTINUE;
-        };
-        sources.push_back(g_timeout_add(tick_ms, tick, &wait));
+    Pipe() {
+        std::array<int, 2> ends{};
+        if (g_unix_open_pipe(ends.data(), FD_CLOEXEC, nullptr) == FALSE) {
+            throw std::system_error(errno, std::generic_category());
+        }
+        reading.emplace(ends[0]);
+        writing.emplace(ends[1]);
     }
-    const auto ended = [](GPid, gint status, void* data) {
-        static_cast<Wait*>(data)->status = status;
-        static_cast<Wait*>(data)->ended = true;
-    };
-    g_child_watch_add(child, ended, &wait);
-    while (!wait.ended) {
-        g_main_context_iteration(nullptr, TRUE);
+};
+
+/// A running program, which does not outlive this object.
+class Child {
+public:
+    explicit Child(const Launch& launch) : launch_(launch) {
+        std::vector<char*> arguments = c_strings(launch.arguments);
+        std::vector<char*> environment = c_strings(launch.environment);
+        const int input = launch.see_input ? input_.reading->descriptor() : launch.input;
+        const auto flags = static_cast<GSpawnFlags>(G_SPAWN_DO_NOT_REAP_CHILD |
+                                                    (input == 0 ? G_SPAWN_CHILD_INHERITS_STDIN : 0));
+        GError* error = nullptr;
+        if (g_spawn_async_with_fds(launch.folder.empty() ? nullptr : launch.folder.c_str(), arguments.data(),
+                                   environment.data(), flags, prepare_child, const_cast<Launch*>(&launch),
+                                   &id_, input == 0 ? -1 : input,
+                                   launch.take_output ? output_.writing->descriptor() : launch.output,
+                                   launch.errors, &error) == FALSE) {
+            throw Problem(
+                printable(take(error)),
+                "Check that the program is executable; under root, the user nobody must be able to run it.");
+        }
+        input_.reading.reset();
+        output_.writing.reset();
+        if (launch.see_input) {
+            g_unix_set_fd_nonblocking(input_.writing->descriptor(), TRUE, nullptr);
+        } else {
+            input_.writing.reset();
+        }
     }
-    for (const guint source : sources) {
-        g_source_remove(source);
+    ~Child() {
+        if (id_ != 0) {
+            kill(id_, SIGKILL);
+            while (waitpid(id_, nullptr, 0) < 0 && errno == EINTR) {
+            }
+        }
     }
-    g_spawn_close_pid(child);
-    if (wait.interruption != 0) {
-        throw Interrupted{wait.interruption};
+    Child(const Child&) = delete;
+    Child& operator=(const Child&) = delete;
+
+    Ending wait() {
+        int status = 0;
+        while (output_.reading || waitpid(id_, &status, WNOHANG) == 0) {
+            DeferredSignals::obey();
+            exchange();
+            if (launch_.tick) {
+                launch_.tick();
+            }
+        }
+        id_ = 0;
+        DeferredSignals::obey();
+        return WIFSIGNALED(status) ? Ending{0, WTERMSIG(status)} : Ending{WEXITSTATUS(status), 0};
     }
-    return ending_of(wait.status);
-}
+
+private:
+    using Buffer = std::array<char, 65'536>;
+
+    /// Waits a moment, and moves whatever is ready. Once the output has closed, the end is near.
+    void exchange() {
+        constexpr int tick_ms = 250;
+        constexpr int last_moment_ms = 5;
+        std::array<pollfd, 2> waits{
+            {{output_.reading ? output_.reading->descriptor() : -1, POLLIN, 0}, {-1, 0, 0}}};
+        if (input_.writing) {
+            waits[1] = unsent_.empty() ? pollfd{launch_.input, POLLIN, 0}
+                                       : pollfd{input_.writing->descriptor(), POLLOUT, 0};
+        }
+        if (poll(waits.data(), waits.size(), output_.reading ? tick_ms : last_moment_ms) <= 0) {
+            return;
+        }
+        if (waits[0].revents != 0) {
+            if (const auto piece = read_piece(waits[0].fd, received_)) {
+                launch_.take_output(*piece);
+            } else {
+                output_.reading.reset();
+            }
+        }
+        if (waits[1].revents != 0 && !pass_input_on(waits[1].fd)) {
+            input_.writing.reset();
+        }
+    }
+
+    /// Nothing at the end of the input.
+    static std::optional<std::string_view> read_piece(int descriptor, Buffer& buffer) {
+        const ssize_t size = read(descriptor, buffer.data(), buffer.size());
+        if (size < 0 && (errno == EINTR || errno == EAGAIN)) {
+            return std::string_view();
+        }
+        return size > 0 ? std::optional(std::string_view(buffer.data(), static_cast<std::size_t>(size)))
+                        : std::nullopt;
+    }
+
+    /// False when either end has closed.
+    bool pass_input_on(int ready) {
+        if (unsent_.empty()) {
+            const auto piece = read_piece(ready, to_send_);
+            unsent_ = piece.value_or("");
+            launch_.see_input(unsent_);
+            return piece.has_value();
+        }
+        const ssize_t size = write(ready, unsent_.data(), unsent_.size());
+        unsent_.remove_prefix(static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
+        return size >= 0 || errno == EINTR || errno == EAGAIN;
+    }
+
+    const Launch& launch_;
+    Pipe input_;
+    Pipe output_;
+    Buffer received_{};
+    Buffer to_send_{};
+    std::string_view unsent_;
+    GPid id_ = 0;
+};
 
 } // namespace
 
 File::File(const std::filesystem::path& path, Mode mode)
-    : descriptor_(g_open(path.string().c_str(),
-                         O_BINARY | (mode == reading ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC), 0600)) {
+    : descriptor_(
+          open(path.c_str(), O_CLOEXEC | (mode == reading ? O_RDONLY : O_WRONLY | O_CREAT | O_TRUNC), 0600)) {
     if (descriptor_ < 0) {
         throw std::system_error(errno, std::generic_category());
     }
 }
 
 File::~File() {
-    g_close(descriptor_, nullptr);
+    close(descriptor_);
 }
 
 Ending run_process(const Launch& launch) {
-    std::vector<char*> arguments = c_strings(launch.arguments);
-    std::vector<char*> environment = c_strings(launch.environment);
-    const std::string folder = launch.folder.string();
-    const bool own_input = launch.input == 0;
-    const auto flags =
-        static_cast<GSpawnFlags>(G_SPAWN_DO_NOT_REAP_CHILD | (own_input ? G_SPAWN_CHILD_INHERITS_STDIN : 0));
-    GPid child{};
-    GError* error = nullptr;
-    if (g_spawn_async_with_fds(folder.empty() ? nullptr : folder.c_str(), arguments.data(),
-                               environment.data(), flags, launch.drop_root ? become_nobody : nullptr, nullptr,
-                               &child, own_input ? -1 : launch.input, launch.output, launch.errors,
-                               &error) == FALSE) {
-        throw Problem(
-            printable(take(error)),
-            "Check that the program is executable; under root, the user nobody must be able to run it.");
-    }
-    return wait_for(launch, child);
+    return Child(launch).wait();
 }
 
 bool is_privileged() {
-#ifdef G_OS_UNIX
     return getuid() == 0 || getgid() == 0;
-#else
-    return false;
-#endif
 }
 
 } // namespace rsvp_attr

@@ -1,6 +1,8 @@
 // Runs another program, with no shell.
 #pragma once
 
+#include "tools/check/signals.h"
+
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -14,6 +16,7 @@ public:
     enum Mode { reading, writing };
     /// Throws std::system_error.
     File(const std::filesystem::path& path, Mode mode);
+    explicit File(int descriptor) : descriptor_(descriptor) {}
     ~File();
     File(const File&) = delete;
     File& operator=(const File&) = delete;
@@ -33,6 +36,10 @@ struct Launch {
     int errors = -1;
     bool drop_root = false;       ///< Run it as `nobody`, if this process is root and may switch.
     std::function<void()> tick{}; ///< Called a few times a second while it runs.
+    /// If set, it is given the output as it comes, and `output` is not used.
+    std::function<void(std::string_view)> take_output{};
+    /// If set, the input passes through this process, and it is shown each piece.
+    std::function<void(std::string_view)> see_input{};
 };
 
 struct Ending {
@@ -42,12 +49,7 @@ struct Ending {
     [[nodiscard]] bool success() const { return status == 0 && signal == 0; }
 };
 
-/// Thrown when this process is asked to stop while it waits. The child has ended by then.
-struct Interrupted {
-    int signal;
-};
-
-/// Throws Problem if the program cannot be started.
+/// Throws Problem if the program cannot be started, and Interrupted.
 Ending run_process(const Launch& launch);
 
 /// Whether this process runs with root's user or group.

@@ -94,17 +94,15 @@ Sandbox::Sandbox(const fs::path& plugin) {
     environment_.push_back("WIRESHARK_EXTCAP_DIR=" + (home() / "no-helpers").string());
 }
 
-Ending Sandbox::run(std::vector<std::string> arguments, int input, std::function<void()> tick) const {
+Ending Sandbox::run(Launch launch) const {
     const File out(output(), File::writing);
     const File err(errors(), File::writing);
-    return run_process({.arguments = std::move(arguments),
-                        .environment = environment_,
-                        .folder = home(),
-                        .input = input,
-                        .output = out.descriptor(),
-                        .errors = err.descriptor(),
-                        .drop_root = true,
-                        .tick = std::move(tick)});
+    launch.environment = environment_;
+    launch.folder = home();
+    launch.output = out.descriptor();
+    launch.errors = err.descriptor();
+    launch.drop_root = true;
+    return run_process(launch);
 }
 
 } // namespace rsvp_attr

@@ -27,9 +27,12 @@ class Sandbox {
 public:
     explicit Sandbox(const std::filesystem::path& plugin);
 
-    /// Standard output and error go to `output()` and `errors()`, replacing those of the run before.
-    [[nodiscard]] Ending run(std::vector<std::string> arguments, int input = -1,
-                             std::function<void()> tick = {}) const;
+    /// Standard error goes to `errors()` and any output that is not taken to `output()`, replacing those of
+    /// the run before.
+    [[nodiscard]] Ending run(Launch launch) const;
+    [[nodiscard]] Ending run(std::vector<std::string> arguments, int input = -1) const {
+        return run(Launch{.arguments = std::move(arguments), .input = input});
+    }
 
     [[nodiscard]] const std::filesystem::path& home() const { return scratch_.path(); }
     [[nodiscard]] std::filesystem::path output() const { return home() / "output"; }

@@ -5,14 +5,9 @@
 #include <fmt/format.h>
 #include <glib.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <iostream>
-
-#ifdef G_OS_WIN32
-#include <io.h>
-#else
-#include <unistd.h>
-#endif
 
 namespace rsvp_attr {
 namespace {

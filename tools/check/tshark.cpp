@@ -92,9 +92,13 @@ Readout Tshark::read(int input, const std::string& name) const {
                                        "-z",     digest_option};
     arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
     Progress progress(name, input);
-    const Ending ending = sandbox_.run(arguments, input, [&] { progress.show(); });
+    std::stringstream output;
+    const Ending ending =
+        sandbox_.run(Launch{.arguments = arguments,
+                            .input = input,
+                            .tick = [&] { progress.show(); },
+                            .take_output = [&](std::string_view piece) { output << piece; }});
 
-    std::ifstream output(sandbox_.output());
     Readout readout{read_digest(output), std::nullopt};
     const Digest& digest = readout.digest;
     const std::string said = complaint(sandbox_);
@@ -123,7 +127,7 @@ bool Tshark::loaded_own_plugin(const Digest& digest) const {
 }
 
 std::optional<Problem> Tshark::why_no_plugin() const {
-    const Ending ending = sandbox_.run({program_, "--version"});
+    const Ending ending = sandbox_.run(std::vector<std::string>{program_, "--version"});
     const std::string series = series_in(read_file(sandbox_.output()));
     if (!ending.success() || series.empty()) {
         return Problem(fmt::format("{} does not run as tshark: {}", printable(program_), complaint(sandbox_)),
@@ -135,7 +139,7 @@ std::optional<Problem> Tshark::why_no_plugin() const {
                        fmt::format("Build rsvp-attr against Wireshark {}, or name a tshark {} with --tshark.",
                                    series, RSVP_ATTR_WIRESHARK_SERIES));
     }
-    if (sandbox_.run({program_, "-G", "plugins"}).success() &&
+    if (sandbox_.run(std::vector<std::string>{program_, "-G", "plugins"}).success() &&
         read_file(sandbox_.output()).find(plugin_.filename().string()) != std::string::npos) {
         return std::nullopt;
     }
