@@ -72,14 +72,17 @@ struct TableListener {
 struct DigestListener {
     std::shared_ptr<Capture> source = open_capture();
     DigestWriter writer{std::cout, versioned_plugin_folder()};
-    std::uint32_t frames = 0;
+    struct Frames {
+        std::uint32_t count = 0;
+        bool addressed = false;
+    } frames{};
 
     void add(std::uint32_t frame) {
         for (const Outcome& outcome : source->tapped()) {
             writer.add(frame, outcome, source->network());
         }
     }
-    void print() const { writer.finish(frames, source->network()); }
+    void print() const { writer.finish(frames.count, frames.addressed, source->network()); }
 };
 
 /// Wireshark owns `listener` from here on.
@@ -129,7 +132,8 @@ void start_digest(const char* /*argument*/) {
     listener->source->keep_no_history();
     listen(listener, nullptr);
     const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
-        *static_cast<std::uint32_t*>(frames) = pinfo->num;
+        auto& seen = *static_cast<DigestListener::Frames*>(frames);
+        seen = {pinfo->num, seen.addressed || pinfo->src.type != AT_NONE};
         return TAP_PACKET_DONT_REDRAW;
     };
     require(register_tap_listener("frame", &listener->frames, nullptr, TL_REQUIRES_NOTHING, nullptr, count,

@@ -102,6 +102,7 @@ bool read_line(std::string_view line, Digest& digest) {
     }
     if (kind == "end") {
         digest.frames = fields.number();
+        digest.has_packets = fields.number<bool>(1);
         digest.messages = fields.number<std::uint64_t>(UINT64_MAX);
         digest.complete = fields.good();
         return false;
@@ -131,7 +132,7 @@ void DigestWriter::add(std::uint32_t frame, const Outcome& outcome, const Networ
     }
 }
 
-void DigestWriter::finish(std::uint32_t frames, const Network& network) const {
+void DigestWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) const {
     std::vector<std::uint32_t> place_in_lsp(tally_.rows().size(), none); // By leaf; no more leaves than rows.
     std::uint32_t current = none;
     std::uint32_t leaves = 0;
@@ -160,7 +161,7 @@ void DigestWriter::finish(std::uint32_t frames, const Network& network) const {
                             seen.frames, finding.evidence_frames()[0], finding.evidence_frames()[1],
                             finding_text(finding, network, seen.first_frame));
     }
-    out_ << fmt::format("end\t{}\t{}\n", frames, messages_);
+    out_ << fmt::format("end\t{}\t{:d}\t{}\n", frames, has_packets, messages_);
     out_.flush();
 }
 

@@ -38,6 +38,7 @@ struct Digest {
 
     std::string plugin_folder; ///< Where tshark loaded its plugins from; made printable.
     std::uint32_t frames = 0;
+    bool has_packets = false; ///< Some frame had an address, so the file is surely a capture.
     std::uint64_t messages = 0;
     std::vector<Lsp> lsps;         ///< By index.
     std::vector<Finding> findings; ///< By first frame.
@@ -52,7 +53,7 @@ public:
     DigestWriter(std::ostream& out, std::string_view plugin_folder);
 
     void add(std::uint32_t frame, const Outcome& outcome, const Network& network);
-    void finish(std::uint32_t frames, const Network& network) const;
+    void finish(std::uint32_t frames, bool has_packets, const Network& network) const;
 
 private:
     struct Group {

@@ -45,7 +45,7 @@ TEST_CASE("an unreadable or empty capture is not judged") {
     const Workbench bench;
     refuses(bench.check({"absent.pcap"}), "absent.pcap: cannot open it: No such file",
             "name and permissions");
-    refuses(bench.check({bench.folder().string()}), "Is a directory", "name and permissions");
+    refuses(bench.check({bench.folder().string()}), "it is a directory", "*.pcap");
     refuses(bench.check({"-"}, {}, std::string(200, 'x')), "isn't a capture file",
             "a format that Wireshark opens");
     refuses(bench.check({"-"}, {}, pcap({})), "no RSVP", "--allow-empty");
@@ -102,7 +102,7 @@ TEST_CASE("another build of the plugin does not pass for ours") {
 TEST_CASE("a tshark that dies or falls silent midway is not a pass") {
     refuses(through("tshark \"$@\" | head -n 2; kill -KILL $$"), "died midway (Killed)", "split the capture");
     refuses(through("tshark \"$@\"; kill -TERM $$"), "died midway", "split the capture");
-    refuses(through("tshark \"$@\" | grep -v ^end"), "no result", "free space");
+    refuses(through("tshark \"$@\" | grep -v ^end"), "no result", "without the plugin");
 }
 
 TEST_CASE("a signal to stop leaves neither the scratch folder nor tshark behind") {
@@ -119,6 +119,44 @@ TEST_CASE("a signal to stop leaves neither the scratch folder nor tshark behind"
         CHECK(run.out == std::to_string(128 + signal) + "\ngone\n");
         CHECK(std::distance(std::filesystem::directory_iterator(scratch), {}) == 1);
     }
+}
+
+TEST_CASE("a file with no capture header is not judged even if empty captures are allowed") {
+    const Workbench bench;
+    const auto piped = [&](const std::string& content) {
+        return bench.run({program("sh"), "-c", R"(cat | "$0" --allow-empty -)", built_command.string()}, {},
+                         content);
+    };
+    for (const char* junk : {"", "x", R"({"a": 1})"}) {
+        INFO(junk);
+        refuses(bench.check({"--allow-empty", bench.save("junk", junk)}), "junk: ", "Give a capture");
+        refuses(piped(junk), "-: ", "Give a capture");
+    }
+    CHECK(piped(pcap({})).status == 0);
+}
+
+TEST_CASE("a named file is not called the standard input") {
+    const Workbench bench;
+    const Run run = bench.check({bench.save("notes.pcap", std::string(200, 'x'))});
+    CHECK(run.err == Holding{"The capture isn't a capture file"});
+}
+
+TEST_CASE("a cut file is recognised behind any amount of other warnings") {
+    const Workbench bench;
+    const std::string noisy = bench.save("noisy", "#!/bin/sh\nseq 1000 >&2\nexec tshark \"$@\"\n");
+    const std::string capture = shipped("honoured");
+    const Run run = bench.check({"--tshark", noisy, "-"}, {}, capture.substr(0, capture.size() - 9));
+    CHECK(run.status == 0);
+    CHECK(run.out == Holding{"truncated"});
+}
+
+TEST_CASE("a scratch folder with no room is named as the cause") {
+    // A limit on file size stands in for a full disk. The cut makes the command need tshark's complaint.
+    const char* script = R"((trap '' XFSZ; ulimit -f 0; "$0" -; echo "status $?") 2>&1 | cat)";
+    const Run run = Workbench().run({program("sh"), "-c", script, built_command.string()}, {},
+                                    shipped("honoured").substr(0, 300));
+    CHECK(run.out == Holding{"set TMPDIR"});
+    CHECK(run.out == Holding{"status 2"});
 }
 
 } // namespace rsvp_attr::test

@@ -104,7 +104,7 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     std::size_t lines = 0;
     write_lsp_table(tally, capture.network(), [&](std::string_view) { ++lines; });
     insist(lines == tally.rows().size() + 1, "the table has a line for each row");
-    writer.finish(frames, capture.network());
+    writer.finish(frames, true, capture.network());
     const Digest digest = read_digest(written);
     insist(digest.complete && digest.messages == messages, "the digest reads back");
 }

@@ -90,7 +90,7 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
         const Outcome& outcome = lab.send(packet);
         writer.add(lab.frame(), outcome, lab.network());
     }
-    writer.finish(3, lab.network());
+    writer.finish(3, true, lab.network());
     const auto read = [](const std::string& text) {
         std::istringstream in(text);
         return read_digest(in);

@@ -9,6 +9,7 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_PLUGIN_FILE="$<TARGET_FILE_NAME:rsvp_attr>")
 
 add_executable(rsvp-attr-check
+    capture_file.cpp
     judgement.cpp
     main.cpp
     options.cpp

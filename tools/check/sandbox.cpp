@@ -40,7 +40,7 @@ ScratchFolder::ScratchFolder() {
     if (g_mkdtemp(name.data()) == nullptr) {
         const std::string why = g_strerror(errno);
         throw Problem("cannot make a folder in " + printable(root.string()) + ": " + why,
-                      "Set TMPDIR to a folder that you can write to.");
+                      "Set TMPDIR to a folder that you can write to and that has free space.");
     }
     path_ = name;
     fs::permissions(path_, open_to_all);
@@ -57,9 +57,20 @@ std::string read_file(const fs::path& path) {
     return std::move(text).str();
 }
 
-Sandbox::Sandbox(const fs::path& plugin) {
-    const fs::path plugins = home() / "plugins";
-    plugin_ = plugins / RSVP_ATTR_PLUGIN_SUBDIR / plugin.filename();
+void Sandbox::require_room() const {
+    const fs::path probe = home() / "probe";
+    const bool written = (std::ofstream(probe) << std::string(65'536, 'x') << std::flush).good();
+    const std::string why = g_strerror(errno);
+    std::error_code ignored;
+    fs::remove(probe, ignored);
+    if (!written) {
+        throw Problem("cannot write in " + printable(home().parent_path().string()) + ": " + why,
+                      "Free some space there, or set TMPDIR to another folder.");
+    }
+}
+
+void Sandbox::place_plugin(const fs::path& plugin) {
+    plugin_ = home() / "plugins" / RSVP_ATTR_PLUGIN_SUBDIR / plugin.filename();
     fs::create_directories(plugin_.parent_path());
     // A link works even where the temporary folder is mounted noexec, but `nobody` may not be able to follow
     // it.
@@ -77,7 +88,15 @@ Sandbox::Sandbox(const fs::path& plugin) {
     for (fs::path folder = plugin_.parent_path(); folder != home(); folder = folder.parent_path()) {
         fs::permissions(folder, open_to_all);
     }
+}
 
+Sandbox::Sandbox(const fs::path& plugin) {
+    try {
+        place_plugin(plugin);
+    } catch (const fs::filesystem_error&) {
+        require_room();
+        throw;
+    }
     environment_ = take(g_get_environ());
     std::erase_if(environment_, [](const std::string& entry) {
         const std::string name = entry.substr(0, entry.find('='));
@@ -87,7 +106,7 @@ Sandbox::Sandbox(const fs::path& plugin) {
     // The plugin folder replaces the global one, and the home hides the personal one: no installed copy
     // loads.
     environment_.insert(environment_.end(),
-                        {"WIRESHARK_PLUGIN_DIR=" + plugins.string(), "HOME=" + home().string(),
+                        {"WIRESHARK_PLUGIN_DIR=" + (home() / "plugins").string(), "HOME=" + home().string(),
                          "APPDATA=" + home().string(), "WIRESHARK_CONFIG_DIR=" + (home() / "config").string(),
                          "LC_ALL=C.UTF-8"});
     // tshark would otherwise start every capture helper, only to ask for its preferences.

@@ -34,6 +34,9 @@ public:
         return run(Launch{.arguments = std::move(arguments), .input = input});
     }
 
+    /// Throws Problem if no more can be written in the home.
+    void require_room() const;
+
     [[nodiscard]] const std::filesystem::path& home() const { return scratch_.path(); }
     [[nodiscard]] std::filesystem::path output() const { return home() / "output"; }
     [[nodiscard]] std::filesystem::path errors() const { return home() / "errors"; }
@@ -41,6 +44,8 @@ public:
     [[nodiscard]] const std::filesystem::path& plugin() const { return plugin_; }
 
 private:
+    void place_plugin(const std::filesystem::path& plugin);
+
     ScratchFolder scratch_;
     std::filesystem::path plugin_;
     std::vector<std::string> environment_;

@@ -1,10 +1,13 @@
 #include "tools/check/tshark.h"
 
 #include "dissector/report/text.h"
+#include "tools/check/capture_file.h"
 #include "tools/check/glib_ptr.h"
 #include "tools/check/terminal.h"
 
 #include <fmt/format.h>
+#include <sys/stat.h>
+#include <unistd.h>
 
 #include <fstream>
 #include <sstream>
@@ -44,17 +47,26 @@ fs::path find_plugin(const char* self) {
     return installed;
 }
 
-/// What tshark wrote to standard error, on one line and without its caution against root.
+/// What tshark wrote to standard error, on one line. Its own last message is the one that ended it, and
+/// its libraries' warnings come before that.
 std::string complaint(const Sandbox& sandbox) {
     constexpr std::size_t enough = 400;
     std::istringstream lines(read_file(sandbox.errors()));
     std::string said;
     for (std::string line; std::getline(lines, line);) {
-        if (!line.empty() && !line.starts_with("Running as user")) {
+        if (line.starts_with("tshark: ")) {
+            said = line;
+        } else if (!line.empty() && !line.starts_with("Running as user")) {
             said += (said.empty() ? "" : " ") + line;
         }
     }
-    return said.empty() ? "it gave no reason" : printable(said, enough);
+    // It reads every capture through its standard input, whatever the user called the file.
+    const GlibPtr<GRegex, g_regex_unref> name(
+        g_regex_new(R"((?<=[Tt]he )(standard input|file "-")|standard input)", {}, {}, nullptr));
+    said = printable(said, enough);
+    return said.empty()
+               ? "it gave no reason"
+               : take(g_regex_replace_literal(name.get(), said.c_str(), -1, 0, "capture", {}, nullptr));
 }
 
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
@@ -71,33 +83,55 @@ Tshark::Tshark(const Options& options, const char* self)
       plugin_(find_plugin(self)), sandbox_(plugin_) {}
 
 Readout Tshark::read(const std::string& capture) const {
-    if (capture == "-") {
-        return read(0, "standard input");
-    }
     std::optional<File> file;
     try {
-        if (std::error_code error; fs::is_directory(capture, error)) {
-            throw std::system_error(std::make_error_code(std::errc::is_a_directory));
+        if (capture != "-") {
+            file.emplace(capture, File::reading);
         }
-        file.emplace(capture, File::reading);
     } catch (const std::system_error& error) {
         throw Problem("cannot open it: " + error.code().message(), "Check the file's name and permissions.");
     }
-    return read(file->descriptor(), capture);
+    // Whatever went wrong, a scratch folder with no room explains it best.
+    try {
+        Readout readout = file ? read(file->descriptor(), capture) : read(0, "standard input");
+        if (readout.problem) {
+            sandbox_.require_room();
+        }
+        return readout;
+    } catch (const std::runtime_error&) {
+        sandbox_.require_room();
+        throw;
+    }
 }
 
 Readout Tshark::read(int input, const std::string& name) const {
+    struct stat status {};
+    if (fstat(input, &status) == 0 && S_ISDIR(status.st_mode)) {
+        throw Problem("it is a directory", "Name the captures in it, as in DIRECTORY/*.pcap.");
+    }
+    // Enough of its start to tell whether it is a capture at all.
+    constexpr std::size_t head_size = 65'536;
+    std::string head;
+    std::function<void(std::string_view)> keep_head;
+    if (S_ISREG(status.st_mode)) {
+        head.resize(head_size);
+        const ssize_t size = pread(input, head.data(), head.size(), lseek(input, 0, SEEK_CUR));
+        head.resize(static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
+    } else {
+        keep_head = [&](std::string_view piece) { head += piece.substr(0, head_size - head.size()); };
+    }
+
     // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.
     std::vector<std::string> arguments{program_, "-nq",        "-r-", "--disable-protocol=rsvp",
                                        "-z",     digest_option};
     arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
     Progress progress(name, input);
     std::stringstream output;
-    const Ending ending =
-        sandbox_.run(Launch{.arguments = arguments,
-                            .input = input,
-                            .tick = [&] { progress.show(); },
-                            .take_output = [&](std::string_view piece) { output << piece; }});
+    const Ending ending = sandbox_.run(Launch{.arguments = arguments,
+                                              .input = input,
+                                              .tick = [&] { progress.show(); },
+                                              .take_output = [&](std::string_view piece) { output << piece; },
+                                              .see_input = keep_head});
 
     Readout readout{read_digest(output), std::nullopt};
     const Digest& digest = readout.digest;
@@ -116,8 +150,18 @@ Readout Tshark::read(int input, const std::string& name) const {
         digest.complete && ending.signal == 0 && said.find("cut short") != std::string::npos;
     if (!digest.complete || !(ending.success() || readout.ends_in_mid_packet)) {
         readout.problem = why_unfinished(ending, said, digest);
+    } else if (!digest.has_packets && digest.messages == 0 && !begins_a_capture(head)) {
+        readout.problem = Problem(head.empty() ? "it is empty, with not even a capture header"
+                                               : "it has no capture header and no packet",
+                                  "Give a capture, and see that the program that wrote it succeeded.");
     }
     return readout;
+}
+
+bool Tshark::begins_a_capture(const std::string& head) const {
+    const fs::path copy = sandbox_.home() / "head";
+    const File file(copy, File::writing);
+    return write(file.descriptor(), head.data(), head.size()) > 0 && has_capture_header(capture_format(copy));
 }
 
 bool Tshark::loaded_own_plugin(const Digest& digest) const {
@@ -164,10 +208,8 @@ Problem Tshark::why_unfinished(Ending ending, const std::string& said, const Dig
     if (!digest.started && !ending.success()) {
         return {"tshark cannot read it: " + said, "Give a capture in a format that Wireshark opens."};
     }
-    return {
-        fmt::format("tshark ended midway, with status {} and no result: {}", ending.status, said),
-        fmt::format("See that {} has free space, and whether tshark reads the capture without the plugin.",
-                    printable(sandbox_.home().parent_path().string()))};
+    return {fmt::format("tshark ended midway, with status {} and no result: {}", ending.status, said),
+            "See whether tshark reads the capture without the plugin."};
 }
 
 } // namespace rsvp_attr

@@ -17,6 +17,7 @@ private:
     [[nodiscard]] Readout read(int input, const std::string& name) const;
     [[nodiscard]] std::optional<Problem> why_no_plugin() const;
     [[nodiscard]] Problem why_unfinished(Ending ending, const std::string& said, const Digest& digest) const;
+    [[nodiscard]] bool begins_a_capture(const std::string& head) const;
     [[nodiscard]] bool loaded_own_plugin(const Digest& digest) const;
 
     std::string program_;
