@@ -159,4 +159,26 @@ TEST_CASE("a scratch folder with no room is named as the cause") {
     CHECK(run.out == Holding{"status 2"});
 }
 
+TEST_CASE("a report replaces an earlier report but never a capture") {
+    const Workbench bench;
+    const std::string other = bench.save("other.pcap", shipped("honoured"));
+    const auto converted = [&](const char* format) {
+        return bench.wireshark({"editcap", "-F", format, other, "-"});
+    };
+    for (const std::string& content :
+         {shipped("null-label"), converted("pcapng"), converted("k12text"), std::string()}) {
+        const std::string victim = bench.save("victim.pcap", content);
+        refuses(bench.check({"--format", "junit", "--output", victim, other}), "would overwrite",
+                "another file");
+        CHECK(bench.check({"--output", victim}).status == 2);
+        CHECK(read_file(victim) == content);
+    }
+    const std::string input = (bench.folder() / "input").string();
+    refuses(bench.check({"--output", input, "-"}, {}, "text"), "would overwrite", "another file");
+    for (const char* format : {"text", "json", "junit", "text"}) {
+        CHECK(bench.check({"--format", format, "--output", (bench.folder() / "report").string(), other})
+                  .status == 0);
+    }
+}
+
 } // namespace rsvp_attr::test

@@ -13,4 +13,7 @@ std::string capture_format(const std::filesystem::path& file);
 /// file as ERF, and a few bytes of anything as MP4.
 bool has_capture_header(const std::string& format);
 
+/// Whether writing to `file` might destroy a capture: it exists, and is one by its name or its contents.
+bool may_be_capture(const std::filesystem::path& file);
+
 } // namespace rsvp_attr

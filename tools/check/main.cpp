@@ -1,6 +1,7 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
 #include "dissector/report/finding_text.h"
 #include "dissector/report/text.h"
+#include "tools/check/capture_file.h"
 #include "tools/check/reports.h"
 #include "tools/check/terminal.h"
 #include "tools/check/tshark.h"
@@ -29,10 +30,14 @@ void list_rules() {
 
 /// Done before any capture is read, so that no report of an earlier run is left to pass for this one's.
 std::ofstream open_report(const Options& options) {
-    for (const std::string& capture : options.captures) {
-        if (std::error_code error; std::filesystem::equivalent(capture, options.output, error)) {
-            throw Problem("--output would overwrite the capture " + printable(capture), "Name another file.");
-        }
+    const auto is_output = [&](const std::string& capture) {
+        std::error_code error;
+        return std::filesystem::is_regular_file(options.output, error) &&
+               std::filesystem::equivalent(capture == "-" ? "/dev/stdin" : capture, options.output, error);
+    };
+    if (std::ranges::any_of(options.captures, is_output) || may_be_capture(options.output)) {
+        throw Problem("--output would overwrite the capture " + printable(options.output),
+                      "Name another file: the word after --output is the report's name.");
     }
     std::ofstream file(options.output, std::ios::binary);
     if (!file) {
