@@ -62,6 +62,8 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
             readout = tshark->read(capture);
         } catch (const Problem& problem) {
             readout.problem = problem;
+        } catch (const std::system_error& error) {
+            readout.problem = Problem(printable(error.what()), "See that TMPDIR can be written to.");
         }
         judgements.emplace_back(capture, std::move(readout), options);
         DeferredSignals::obey();
@@ -69,14 +71,10 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
     return judgements;
 }
 
-Result check(const Options& options, const char* self) {
-    const bool to_file = !options.output.empty();
-    std::ofstream file = to_file ? open_report(options) : std::ofstream();
-    std::ostream& out = to_file ? file : std::cout;
-    const std::vector<Judgement> judgements = judge_all(options, self);
+void write_report(std::ostream& out, std::span<const Judgement> judgements, const Options& options) {
     switch (options.format) {
     case Format::text:
-        write_text(out, judgements, !to_file && wants_colour());
+        write_text(out, judgements, options.output.empty() && wants_colour());
         break;
     case Format::json:
         write_json(out, judgements);
@@ -88,6 +86,32 @@ Result check(const Options& options, const char* self) {
     if (!out.flush()) {
         throw Problem("cannot write the report", "See that there is free space for it.");
     }
+}
+
+/// Wrong options still replace the report of an earlier run, which would otherwise pass for this one's.
+Options parse_or_report(int argc, char** argv) {
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    try {
+        return parse_options(argc, argv);
+    } catch (const Problem& problem) {
+        if (const Options options = salvage_options(arguments); !options.output.empty()) {
+            try {
+                std::ofstream file = open_report(options);
+                write_report(file, std::array{Judgement("", {{}, problem}, options)}, options);
+            } catch (const Problem& second) {
+                complain("", second);
+            }
+        }
+        throw;
+    }
+}
+
+Result check(const Options& options, const char* self) {
+    const bool to_file = !options.output.empty();
+    std::ofstream file = to_file ? open_report(options) : std::ofstream();
+    std::ostream& out = to_file ? file : std::cout;
+    const std::vector<Judgement> judgements = judge_all(options, self);
+    write_report(out, judgements, options);
     if (to_file) {
         std::cerr << headline(judgements, false) << '\n';
     }
@@ -110,7 +134,7 @@ int main(int argc, char** argv) {
     std::setlocale(LC_CTYPE, "");
     std::ios::sync_with_stdio(false);
     try {
-        const Options options = parse_options(argc, argv);
+        const Options options = parse_or_report(argc, argv);
         if (options.version) {
             std::cout << "rsvp-attr-check " RSVP_ATTR_VERSION " (for Wireshark " RSVP_ATTR_WIRESHARK_SERIES
                          ")\n";

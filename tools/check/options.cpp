@@ -157,4 +157,22 @@ Options parse_options(int argc, char** argv) {
     return options;
 }
 
+Options salvage_options(const std::vector<std::string>& arguments) {
+    Options options;
+    for (auto word = arguments.begin(); word != arguments.end() && *word != "--"; ++word) {
+        const std::string name = word->substr(0, word->find('='));
+        const bool joined = name != *word;
+        if ((name != "--output" && name != "--format") || (!joined && word + 1 == arguments.end())) {
+            continue;
+        }
+        const Valued& option = *std::ranges::find(valued, name.substr(2), &Valued::name);
+        try {
+            option.apply(options, option.name, joined ? word->substr(name.size() + 1) : *++word);
+        } catch (const Problem&) {
+            options.format = Format::text;
+        }
+    }
+    return options;
+}
+
 } // namespace rsvp_attr

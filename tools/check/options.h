@@ -28,4 +28,7 @@ struct Options {
 /// Throws Problem. For --help, it prints the help and ends the program.
 Options parse_options(int argc, char** argv);
 
+/// Only --output and --format, from arguments that parse_options has refused.
+Options salvage_options(const std::vector<std::string>& arguments);
+
 } // namespace rsvp_attr
