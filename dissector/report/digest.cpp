@@ -48,6 +48,8 @@ private:
 bool read_lsp(Fields& fields, Digest& digest) {
     Digest::Lsp& lsp = digest.lsps.emplace_back();
     lsp.sender = fields.text();
+    lsp.extended_id = fields.text();
+    lsp.p2mp_id = fields.text();
     lsp.tunnel_id = fields.number();
     lsp.lsp_id = fields.number();
     lsp.name = fields.text();
@@ -141,8 +143,10 @@ void DigestWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         const Standing& standing = tally_.rows()[index].standing;
         if (std::exchange(current, subject.lsp) != subject.lsp) {
             const Lsp& lsp = network.lsp(subject.lsp);
-            out_ << fmt::format("lsp\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(), lsp.key->session.tunnel_id,
-                                lsp.key->lsp_id, printable(lsp.name));
+            out_ << fmt::format("lsp\t{}\t{}\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(),
+                                lsp.key->session.extended_id.text(),
+                                lsp.key->p2mp ? std::to_string(lsp.key->session.endpoint.bytes().u32(0)) : "",
+                                lsp.key->session.tunnel_id, lsp.key->lsp_id, printable(lsp.name));
             leaves = 0;
         }
         if (subject.leaf != none) {

@@ -21,6 +21,8 @@ struct Digest {
     struct Lsp {
         std::string name; ///< Printable; empty when none was seen.
         std::string sender;
+        std::string extended_id;
+        std::string p2mp_id; ///< Empty for a P2P LSP.
         std::uint32_t tunnel_id = 0;
         std::uint32_t lsp_id = 0;
         std::vector<Leaf> leaves;

@@ -103,7 +103,7 @@ TEST_CASE("the JSON report is the one in the docs") {
     CHECK(Json::parse(bench.check({"--format", "json", "-"}, {}, shipped("null-label")).out) == documented);
 }
 
-TEST_CASE("in JUnit each leaf is a test case and each failing finding a failure") {
+TEST_CASE("in JUnit each leaf is a test case and has at most one failure") {
     const Workbench bench;
     const std::string file = (bench.folder() / "report.xml").string();
     const Run run = bench.check(
@@ -115,8 +115,13 @@ TEST_CASE("in JUnit each leaf is a test case and each failing finding a failure"
     CHECK(count(report, "<failure ") == 2);
     CHECK(count(report, "<error ") == 1);
     CHECK(report == Holding{R"(tests="5" failures="2" errors="0")"});
-    CHECK(count(bench.check({"--format", "junit", "--expect", "oob", "-"}, {}, shipped("p2mp")).out,
-                "type=\"expect\"") == 2);
+    CHECK(count(report, R"( time="0")") == 9);
+    CHECK(report ==
+          Holding{R"(/a_pcap" name="&quot;gold&quot;, tunnel 1, LSP ID 1, from 192.0.2.11 to 192.0.2.14")"});
+    const std::string unmet =
+        bench.check({"--format", "junit", "--expect", "oob", "-"}, {}, shipped("p2mp")).out;
+    CHECK(count(unmet, "<failure ") == 2);
+    CHECK(count(unmet, "\nExpected OOB") == 1); // Behind the second leaf's null_label.
 }
 
 TEST_CASE("a file that ends in mid-packet is judged on what it holds") {

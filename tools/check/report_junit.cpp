@@ -12,20 +12,34 @@ std::string xml(std::string_view text) {
     return take(g_markup_escape_text(printable(text).c_str(), -1));
 }
 
+/// Jenkins takes what follows the last dot for the class, and the rest for its package.
+std::string class_name(std::string file) {
+    std::ranges::replace(file, '.', '_');
+    return "rsvp-attr." + (file.empty() ? "options" : xml(file));
+}
+
+/// It holds nothing that depends on the order of the capture, so that a test keeps its history.
+std::string case_name(const Digest::Lsp& lsp, const std::string& name) {
+    return fmt::format("{}tunnel {}, LSP ID {}, {}{}from {}", name.empty() ? "" : '"' + name + "\", ",
+                       lsp.tunnel_id, lsp.lsp_id, lsp.p2mp_id.empty() ? "" : "P2MP ID " + lsp.p2mp_id + ", ",
+                       lsp.extended_id == lsp.sender ? "" : "extended ID " + lsp.extended_id + ", ",
+                       lsp.sender);
+}
+
 /// One capture: a test case for each leaf, and one for whatever has findings but is no leaf.
 class Suite {
 public:
-    explicit Suite(const Judgement& judgement) : judgement_(judgement), name_(xml(judgement.file())) {
+    explicit Suite(const Judgement& judgement) : judgement_(judgement), class_(class_name(judgement.file())) {
         const Digest& digest = judgement.digest();
         for (std::uint32_t index = 0; index < digest.lsps.size(); ++index) {
-            const std::string title = lsp_title(digest, index);
-            const std::vector<Digest::Leaf>& leaves = digest.lsps[index].leaves;
+            const Digest::Lsp& lsp = digest.lsps[index];
+            const std::vector<Digest::Leaf>& leaves = lsp.leaves;
             for (std::uint32_t at = 0; at < leaves.size(); ++at) {
-                add_case(title + " to " + leaves[at].address, judgement.findings_on(index, at),
-                         judgement.unmet_expectations(leaves[at]));
+                add_case(case_name(lsp, leaves[at].name) + " to " + leaves[at].address,
+                         judgement.findings_on(index, at), judgement.unmet_expectations(leaves[at]));
             }
             if (const auto findings = judgement.findings_on(index, none); !findings.empty()) {
-                add_case(title, findings, {});
+                add_case(case_name(lsp, ""), findings, {});
             }
         }
         const auto findings = judgement.findings_on(none, none);
@@ -37,17 +51,17 @@ public:
     }
 
     void write(std::ostream& out) const {
-        out << fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" errors="{:d}">)", name_, tests_,
-                           failed_, judgement_.problem().has_value())
+        out << fmt::format(R"(  <testsuite name="{}" tests="{}" failures="{}" errors="{:d}" time="0">)",
+                           xml(judgement_.file()), tests_, failed_, judgement_.problem().has_value())
             << '\n'
             << cases_ << "  </testsuite>\n";
     }
 
 private:
     static std::string element(const char* tag, const char* type, std::string_view message,
-                               std::string_view body) {
+                               const std::string& escaped_body) {
         return fmt::format("      <{0} type=\"{1}\" message=\"{2}\">{3}</{0}>\n", tag, type, xml(message),
-                           xml(body));
+                           escaped_body);
     }
 
     void add_case(const std::string& name, std::span<const Digest::Finding> findings,
@@ -55,6 +69,15 @@ private:
                   const std::optional<Problem>& problem = std::nullopt) {
         std::string body;
         std::string remarks;
+        // Jenkins and others read only a case's first failure, so one lists them all.
+        const char* type = nullptr;
+        std::string message;
+        std::string failures;
+        const auto fail = [&](const char* kind, const std::string& sentence, const std::string& line) {
+            type = type != nullptr ? type : kind;
+            message += (message.empty() ? "" : "; ") + sentence;
+            failures += xml(line) + '\n';
+        };
         for (const Digest::Finding& finding : findings) {
             const RuleInfo& rule = info(finding.rule);
             const std::string line =
@@ -62,29 +85,32 @@ private:
                             name_of(rule.severity), rule.id, finding.message);
             if (judgement_.fails(finding)) {
                 const std::string filter = judgement_.filter(finding);
-                body += element("failure", rule.id, finding.message,
-                                filter.empty() ? line : fmt::format("{} Filter: {}", line, filter));
+                fail(rule.id, finding.message,
+                     filter.empty() ? line : fmt::format("{} Filter: {}", line, filter));
             } else {
                 remarks += xml(line) + '\n';
             }
         }
         for (const std::string& sentence : unmet) {
-            body += element("failure", "expect", sentence, sentence);
+            fail("expect", sentence, sentence);
+        }
+        if (type != nullptr) {
+            body += element("failure", type, message, failures);
         }
         ++tests_;
         failed_ += body.empty() ? 0U : 1U;
         if (problem) {
-            body += element("error", "not_judged", problem->what(), problem->remedy());
+            body += element("error", "not_judged", problem->what(), xml(problem->remedy()));
         }
         if (!remarks.empty()) {
             body += "      <system-out>" + remarks + "</system-out>\n";
         }
-        cases_ += fmt::format(R"(    <testcase classname="{}" name="{}")", name_, xml(name));
+        cases_ += fmt::format(R"(    <testcase classname="{}" name="{}" time="0")", class_, xml(name));
         cases_ += body.empty() ? "/>\n" : ">\n" + body + "    </testcase>\n";
     }
 
     const Judgement& judgement_;
-    std::string name_;
+    std::string class_;
     std::string cases_;
     std::size_t tests_ = 0;
     std::size_t failed_ = 0;
@@ -93,7 +119,7 @@ private:
 } // namespace
 
 void write_junit(std::ostream& out, std::span<const Judgement> judgements) {
-    out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"rsvp-attr-check\">\n";
+    out << "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites name=\"rsvp-attr-check\" time=\"0\">\n";
     for (const Judgement& judgement : judgements) {
         Suite(judgement).write(out);
     }
