@@ -25,7 +25,7 @@ elseif(prefix STREQUAL personal_prefix)
     endif()
 else()
     message(STATUS "Wireshark does not look under ${prefix}. rsvp-attr-check works from there; for tshark "
-        "and the GUI, set WIRESHARK_PLUGIN_DIR=${plugins}")
+        "and the GUI, link ${plugins}/${plugin_subdir}/${plugin_file} into your personal plugin folder")
 endif()
 
 # From the command's copy, so that the two are the same bytes, stripped or not.

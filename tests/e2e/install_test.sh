@@ -42,6 +42,12 @@ grep -q "# mine" home/.config/wireshark/profiles/RSVP-TE/colorfilters
 [[ $("${as_user[@]}" tshark -C RSVP-TE -r null-label.pcap) == *"Non-PHP behavior 3 null_label"* ]]
 fails_the_capture "${as_user[@]}" home/.local/bin/rsvp-attr-check
 
+# The home that tools/run --gui uses has this plugin beside Wireshark's own.
+(
+    make_wireshark_home
+    [[ $("${with_plugin[@]}" tshark -z help 2>&1) == *ip_hosts,tree*rsvp_attr,lsps* ]]
+)
+
 if has_apt; then
     cpack --config "$build/CPackConfig.cmake" -B package
     [[ $(dpkg-deb --field package/rsvp-attr_*.deb Depends) =~ libwireshark[0-9]+ ]]

@@ -92,6 +92,15 @@ make_wireshark_home() {
     mkdir -m 700 "$scratch/home"
     cp -R "$build/plugins" "$scratch/"
     chmod -R a+rX "$scratch/plugins"
+    # WIRESHARK_PLUGIN_DIR hides Wireshark's own plugins, so link to them; an installed copy of ours stays hidden.
+    local global series theirs
+    global=$(env -u WIRESHARK_PLUGIN_DIR tshark -G folders 2>/dev/null | sed -n 's/^Global Plugins:[[:space:]]*//p')
+    series=$(basename "$scratch"/plugins/*)
+    for theirs in "${global%/"$series"}/$series"/*/*.so; do
+        [[ -f $theirs && $theirs != */rsvp_attr.so ]] || continue
+        install -d -m 755 "$scratch/plugins/$series/$(basename "${theirs%/*}")"
+        ln -s "$theirs" "$scratch/plugins/$series/$(basename "${theirs%/*}")/"
+    done
     with_plugin=(env "HOME=$scratch/home" "WIRESHARK_CONFIG_DIR=$scratch/home/settings"
         "WIRESHARK_PLUGIN_DIR=$scratch/plugins")
     if ((EUID == 0)); then
@@ -100,6 +109,6 @@ make_wireshark_home() {
     fi
     local loaded
     loaded=$("${with_plugin[@]}" tshark -G plugins)
-    [[ $loaded == *"$scratch/plugins"* ]] ||
+    [[ $loaded == *"$scratch/plugins/$series/epan/rsvp_attr.so"* ]] ||
         die "Wireshark does not load the plugin; run $build/rsvp-attr-check on a capture to see why"
 }
