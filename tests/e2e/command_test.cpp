@@ -192,4 +192,21 @@ TEST_CASE("the help and the man page name every option and the list names every 
     CHECK(bench.check({"--version"}).out == Holding{"for Wireshark " RSVP_ATTR_WIRESHARK_SERIES});
 }
 
+TEST_CASE("the documented loop over captures exits with the highest status") {
+    const Workbench bench;
+    const std::string page = read_file(project / "docs/ci.md");
+    const std::size_t start = page.find("status=$(find");
+    const std::string script = "cd \"$0\"\n" + page.substr(start, page.find("```", start) - start);
+    const auto status_with = [&](const std::string& name, const std::string& capture) {
+        REQUIRE_FALSE(bench.save("captures/" + name + ".pcap", capture).empty());
+        return bench
+            .run({program("sh"), "-c", script, bench.folder().string()},
+                 {"PATH=" + built_command.parent_path().string() + ':' + g_getenv("PATH")})
+            .status;
+    };
+    CHECK(status_with("good", shipped("honoured")) == 0);
+    CHECK(status_with("bad", shipped("null-label")) == 1);
+    CHECK(status_with("empty", pcap({})) == 2);
+}
+
 } // namespace rsvp_attr::test

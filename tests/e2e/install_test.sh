@@ -54,4 +54,10 @@ if has_apt; then
     dpkg-deb --extract package/rsvp-attr_*.deb unpacked
     [[ -n $(find "unpacked$global_plugins" -path '*/epan/rsvp_attr.so') ]]
     fails_the_capture unpacked/usr/bin/rsvp-attr-check
+    manual=unpacked/usr/share/doc/rsvp-attr
+    cmp null-label.pcap "$manual/test-captures/null-label.pcap"
+    [[ $(grep -rl 'tools/' "$manual") == "" ]]
+    for page in "$manual"/*/*.md; do
+        { grep -oP '\]\(\K[^)#]+' "$page" || true; } | (cd "${page%/*}" && xargs -r ls)
+    done
 fi
