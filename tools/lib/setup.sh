@@ -66,16 +66,27 @@ need_packages() {
         die "could not install them; as root, run: apt-get install ${missing[*]}"
 }
 
-# build_in FOLDER TARGET [CMAKE_OPTION...]: quiet unless it fails.
+# build_in FOLDER TARGET [CMAKE_OPTION...]: shows a line for each file that it compiles, and the rest if it fails.
 build_in() {
     local folder=$1 target=$2 log
     shift 2
     say "building in $folder"
     if ! log=$({ cmake -S "$project" -B "$folder" "$@" &&
-        cmake --build "$folder" --parallel "$jobs" --target "$target"; } 2>&1); then
+        cmake --build "$folder" --parallel "$jobs" --target "$target"; } 2>&1 | show_progress); then
         printf '%s\n' "$log" >&2
         die "the build failed"
     fi
+}
+
+# Copies its input, and tells of each object that is built.
+show_progress() {
+    local line
+    while IFS= read -r line; do
+        printf '%s\n' "$line"
+        if [[ $line =~ ^(\[[^]]*\])\ Building.*\.dir/(.*)\.o$ ]]; then
+            say "${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+        fi
+    done
 }
 
 # Sets $scratch to a new folder that anyone may read and that goes when the script ends.
