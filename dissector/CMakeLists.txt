@@ -5,7 +5,6 @@ add_library(rsvp_attr_core STATIC
     report/history.cpp
     report/tables.cpp
     report/tally.cpp
-    report/text.cpp
     rules/answer_rules.cpp
     rules/catalog.cpp
     rules/error_rules.cpp
@@ -16,13 +15,14 @@ add_library(rsvp_attr_core STATIC
     state/hash.cpp
     state/link.cpp
     state/network.cpp
+    text/words.cpp
     wire/address.cpp
-    wire/datagram.cpp
-    wire/egress.cpp
-    wire/objects.cpp
-    wire/route.cpp
-    wire/tlv.cpp
-    wire/tlv_value.cpp)
+    wire/rsvp/datagram.cpp
+    wire/rsvp/egress.cpp
+    wire/rsvp/objects.cpp
+    wire/rsvp/route.cpp
+    wire/rsvp/tlv.cpp
+    wire/rsvp/tlv_value.cpp)
 target_include_directories(rsvp_attr_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(rsvp_attr_core SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
 target_compile_definitions(rsvp_attr_core PUBLIC RSVP_ATTR_VERSION="${PROJECT_VERSION}")

@@ -1,7 +1,7 @@
 #include "dissector/report/digest.h"
 
 #include "dissector/report/finding_text.h"
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "dissector/report/finding_text.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "dissector/report/tables.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 namespace rsvp_attr {
 namespace {

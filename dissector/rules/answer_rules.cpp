@@ -1,6 +1,6 @@
 // The rules that hold a Resv against its Path, leaf by leaf.
 #include "dissector/rules/visit.h"
-#include "dissector/wire/egress.h"
+#include "dissector/wire/rsvp/egress.h"
 
 namespace rsvp_attr {
 namespace {

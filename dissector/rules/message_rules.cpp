@@ -1,6 +1,6 @@
 // The rules that one message is enough for, apart from those about errors.
 #include "dissector/rules/visit.h"
-#include "dissector/wire/tlv_value.h"
+#include "dissector/wire/rsvp/tlv_value.h"
 
 #include <bit>
 

@@ -3,7 +3,7 @@
 
 #include "dissector/rules/catalog.h"
 #include "dissector/state/verdict.h"
-#include "dissector/wire/route.h"
+#include "dissector/wire/rsvp/route.h"
 
 #include <vector>
 

@@ -1,7 +1,7 @@
 // What one leaf's Path looked like on one link.
 #pragma once
 
-#include "dissector/wire/message.h"
+#include "dissector/wire/rsvp/message.h"
 
 #include <chrono>
 #include <memory>

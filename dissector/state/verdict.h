@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dissector/state/names.h"
-#include "dissector/wire/registry.h"
+#include "dissector/wire/rsvp/registry.h"
 
 namespace rsvp_attr {
 

@@ -1,6 +1,6 @@
 #include "plugin/view/attribute_view.h"
 
-#include "dissector/wire/tlv_value.h"
+#include "dissector/wire/rsvp/tlv_value.h"
 
 #include <fmt/format.h>
 

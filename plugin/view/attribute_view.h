@@ -1,7 +1,7 @@
 // Outlines attribute objects, their TLVs and their flags.
 #pragma once
 
-#include "dissector/wire/message.h"
+#include "dissector/wire/rsvp/message.h"
 #include "plugin/view/outline.h"
 
 namespace rsvp_attr {

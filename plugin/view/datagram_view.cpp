@@ -1,7 +1,7 @@
 #include "plugin/view/datagram_view.h"
 
 #include "dissector/report/finding_text.h"
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "plugin/view/attribute_view.h"
 #include "plugin/view/route_view.h"
 

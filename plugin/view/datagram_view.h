@@ -3,7 +3,7 @@
 
 #include "dissector/rules/outcome.h"
 #include "dissector/state/network.h"
-#include "dissector/wire/datagram.h"
+#include "dissector/wire/rsvp/datagram.h"
 #include "plugin/view/outline.h"
 
 namespace rsvp_attr {

@@ -1,7 +1,7 @@
 // The display filter fields, described without Wireshark's headers.
 #pragma once
 
-#include "dissector/wire/registry.h"
+#include "dissector/wire/rsvp/registry.h"
 
 #include <string>
 #include <vector>

@@ -1,8 +1,8 @@
 // Outlines a route as a list of hops.
 #pragma once
 
-#include "dissector/wire/egress.h"
-#include "dissector/wire/message.h"
+#include "dissector/wire/rsvp/egress.h"
+#include "dissector/wire/rsvp/message.h"
 #include "plugin/view/outline.h"
 
 namespace rsvp_attr {

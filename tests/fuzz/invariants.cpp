@@ -1,6 +1,6 @@
 #include "tests/fuzz/invariants.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 #include <stdexcept>
 

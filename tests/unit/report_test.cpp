@@ -1,7 +1,7 @@
 #include "dissector/report/digest.h"
 #include "dissector/report/history.h"
 #include "dissector/report/tables.h"
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tests/support/catch.h"
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"

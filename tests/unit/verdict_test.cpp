@@ -1,4 +1,4 @@
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tests/support/catch.h"
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"

@@ -1,6 +1,6 @@
 #include "tools/check/judgement.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 #include <fmt/format.h>
 

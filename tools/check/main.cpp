@@ -1,6 +1,6 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
 #include "dissector/report/finding_text.h"
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tools/check/capture_file.h"
 #include "tools/check/reports.h"
 #include "tools/check/terminal.h"

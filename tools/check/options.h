@@ -1,7 +1,7 @@
 #pragma once
 
 #include "dissector/rules/catalog.h"
-#include "dissector/wire/registry.h"
+#include "dissector/wire/rsvp/registry.h"
 
 #include <set>
 #include <string>

@@ -1,4 +1,4 @@
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tools/check/glib_ptr.h"
 #include "tools/check/reports.h"
 

@@ -1,4 +1,4 @@
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tools/check/reports.h"
 
 #include <fmt/format.h>

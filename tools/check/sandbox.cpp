@@ -1,6 +1,6 @@
 #include "tools/check/sandbox.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tools/check/glib_ptr.h"
 #include "tools/check/problem.h"
 

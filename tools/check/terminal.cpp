@@ -1,6 +1,6 @@
 #include "tools/check/terminal.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 
 #include <fmt/format.h>
 #include <glib.h>

@@ -1,6 +1,6 @@
 #include "tools/check/tshark.h"
 
-#include "dissector/report/text.h"
+#include "dissector/text/words.h"
 #include "tools/check/capture_file.h"
 #include "tools/check/glib_ptr.h"
 #include "tools/check/terminal.h"

@@ -1,4 +1,4 @@
-#include "dissector/wire/tlv_value.h"
+#include "dissector/wire/rsvp/tlv_value.h"
 
 namespace rsvp_attr {
 namespace {

@@ -1,7 +1,7 @@
 // The insides of the registered TLVs other than Attribute Flags.
 #pragma once
 
-#include "dissector/wire/tlv.h"
+#include "dissector/wire/rsvp/tlv.h"
 
 namespace rsvp_attr {
 

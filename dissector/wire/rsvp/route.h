@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dissector/wire/address.h"
-#include "dissector/wire/registry.h"
+#include "dissector/wire/rsvp/registry.h"
 
 #include <optional>
 #include <vector>

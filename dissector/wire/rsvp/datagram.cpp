@@ -1,6 +1,6 @@
-#include "dissector/wire/datagram.h"
+#include "dissector/wire/rsvp/datagram.h"
 
-#include "dissector/wire/objects.h"
+#include "dissector/wire/rsvp/objects.h"
 
 namespace rsvp_attr {
 namespace {

@@ -1,7 +1,7 @@
 // Which hops of a Resv's recorded route the egress wrote. docs/method.md gives the reasoning.
 #pragma once
 
-#include "dissector/wire/route.h"
+#include "dissector/wire/rsvp/route.h"
 
 namespace rsvp_attr {
 

@@ -1,7 +1,7 @@
 // The walk over one message's objects (RFC 2205 section 3.1.2).
 #pragma once
 
-#include "dissector/wire/message.h"
+#include "dissector/wire/rsvp/message.h"
 
 namespace rsvp_attr {
 

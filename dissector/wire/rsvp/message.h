@@ -1,8 +1,8 @@
 // One decoded RSVP message. It points into the datagram, and its vectors are reused from one to the next.
 #pragma once
 
-#include "dissector/wire/route.h"
-#include "dissector/wire/tlv.h"
+#include "dissector/wire/rsvp/route.h"
+#include "dissector/wire/rsvp/tlv.h"
 
 namespace rsvp_attr {
 

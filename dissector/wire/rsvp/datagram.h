@@ -1,7 +1,7 @@
 // Finds the messages in a datagram: one, or those of a Bundle (RFC 2961 section 3).
 #pragma once
 
-#include "dissector/wire/message.h"
+#include "dissector/wire/rsvp/message.h"
 
 namespace rsvp_attr {
 

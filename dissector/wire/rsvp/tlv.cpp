@@ -1,4 +1,4 @@
-#include "dissector/wire/tlv.h"
+#include "dissector/wire/rsvp/tlv.h"
 
 namespace rsvp_attr {
 

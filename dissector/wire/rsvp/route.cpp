@@ -1,4 +1,4 @@
-#include "dissector/wire/route.h"
+#include "dissector/wire/rsvp/route.h"
 
 namespace rsvp_attr {
 namespace {

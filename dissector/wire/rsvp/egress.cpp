@@ -1,4 +1,4 @@
-#include "dissector/wire/egress.h"
+#include "dissector/wire/rsvp/egress.h"
 
 namespace rsvp_attr {
 namespace {

@@ -1,4 +1,4 @@
-#include "dissector/wire/objects.h"
+#include "dissector/wire/rsvp/objects.h"
 
 #include <utility>
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dissector/wire/bytes.h"
-#include "dissector/wire/registry.h"
+#include "dissector/wire/rsvp/registry.h"
 
 #include <optional>
 
