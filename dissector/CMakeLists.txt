@@ -3,8 +3,8 @@ add_library(rsvp_attr_core STATIC
     report/digest.cpp
     report/finding_text.cpp
     report/history.cpp
+    report/lsp_table.cpp
     report/tables.cpp
-    report/tally.cpp
     rules/answer_rules.cpp
     rules/catalog.cpp
     rules/error_rules.cpp

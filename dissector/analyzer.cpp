@@ -7,9 +7,9 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     for (MessageReader reader(datagram.payload); reader.next(visit_.message); ++visit_.outcome.messages) {
         visit_.identify();
         apply_rules();
-        for (Sighting& sighting : visit_.sightings()) {
-            if (sighting.subject.leaf != none) {
-                sighting.standing = visit_.network.leaf(sighting.subject.leaf).standing;
+        for (Mention& mention : visit_.mentions()) {
+            if (mention.subject.leaf != none) {
+                mention.status = visit_.network.leaf(mention.subject.leaf).status;
             }
         }
     }

@@ -40,8 +40,8 @@ std::vector<std::uint32_t> Capture::lsps_in(std::uint32_t frame) const {
     std::set<std::uint32_t> lsps;
     Outcome outcome;
     for (Position position{frame, 0}; history_.recall(position, outcome); ++position.datagram) {
-        for (const Sighting& sighting : outcome.sightings) {
-            lsps.insert(sighting.subject.lsp);
+        for (const Mention& mention : outcome.mentions) {
+            lsps.insert(mention.subject.lsp);
         }
     }
     return {lsps.begin(), lsps.end()};

@@ -54,7 +54,7 @@ public:
             const auto& capture = *static_cast<const Capture*>(data);
             const bool done = guarded([&] {
                 for (const Outcome& outcome : capture.tapped()) {
-                    Self().tally.add(pinfo->num, outcome, capture.network());
+                    Self().lsp_table.add(pinfo->num, outcome, capture.network());
                     Update(Self(), outcome, capture.network());
                 }
             });
@@ -66,7 +66,7 @@ public:
         ui_.params = &filter_;
         register_stat_tap_table_ui(&ui_);
         // The rows hold their own text, and outlive the file for as long as their window does.
-        register_cleanup_routine([] { guarded([] { Self().tally = {}; }); });
+        register_cleanup_routine([] { guarded([] { Self().lsp_table = {}; }); });
     }
 
     /// `index` is that of an existing row, or of the next new one.
@@ -80,7 +80,7 @@ public:
         }
     }
 
-    Tally tally;
+    LspTable lsp_table;
     std::vector<Rule> listed_rules;
 
 private:
@@ -98,7 +98,7 @@ private:
                 spare_rows_.push_back(row);
                 std::for_each_n(row, columns_.size(), [](auto& cell) { free_cell(nullptr, 0, 0, &cell); });
             }
-            tally = {};
+            lsp_table = {};
             listed_rules.clear();
         });
     }
@@ -138,8 +138,8 @@ Dialog& findings_dialog() {
 }
 
 void update_lsps(Dialog& dialog, const Outcome& /*outcome*/, const Network& network) {
-    for (const std::uint32_t index : dialog.tally.changed()) {
-        dialog.set_row(index, lsp_cells(dialog.tally.rows()[index], network));
+    for (const std::uint32_t index : dialog.lsp_table.changed()) {
+        dialog.set_row(index, lsp_cells(dialog.lsp_table.rows()[index], network));
     }
 }
 
@@ -151,7 +151,7 @@ void update_findings(Dialog& dialog, const Outcome& outcome, const Network& /*ne
         if (index == listed.size()) {
             listed.push_back(finding.rule);
         }
-        dialog.set_row(index, rule_cells(info(finding.rule), dialog.tally.of(finding.rule)));
+        dialog.set_row(index, rule_cells(info(finding.rule), dialog.lsp_table.of(finding.rule)));
     }
 }
 

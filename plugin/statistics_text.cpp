@@ -34,8 +34,8 @@ void require(GString* error) {
 struct TableListener {
     bool lists_lsps;
     std::string filter;
-    Tally tally{};
-    std::shared_ptr<const Capture> source{}; ///< What the tally's indexes refer to.
+    LspTable lsp_table{};
+    std::shared_ptr<const Capture> source{}; ///< What the table's indexes refer to.
 
     void add(std::uint32_t frame) {
         // With -M or a ring buffer, tshark starts afresh and tells no listener. Each part gets its tables.
@@ -44,10 +44,10 @@ struct TableListener {
                 print();
             }
             source = open_capture();
-            tally = {};
+            lsp_table = {};
         }
         for (const Outcome& outcome : source->tapped()) {
-            tally.add(frame, outcome, source->network());
+            lsp_table.add(frame, outcome, source->network());
         }
     }
 
@@ -60,11 +60,11 @@ struct TableListener {
         if (lists_lsps) {
             const Network empty({});
             print_line("RSVP-TE LSPs");
-            write_lsp_table(tally, source ? source->network() : empty, print_line);
+            write_lsp_table(lsp_table, source ? source->network() : empty, print_line);
             print_line("");
         }
         print_line("RSVP-TE findings");
-        write_rule_table(tally, print_line);
+        write_rule_table(lsp_table, print_line);
         print_line(rule);
     }
 };

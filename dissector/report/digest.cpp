@@ -63,12 +63,12 @@ bool read_leaf(Fields& fields, Digest& digest) {
     Digest::Leaf& leaf = digest.lsps.back().leaves.emplace_back();
     leaf.address = fields.text();
     leaf.name = fields.text();
-    leaf.standing.non_php = fields.number<Verdict>(verdict_names.size() - 1);
-    leaf.standing.oob = fields.number<Verdict>(verdict_names.size() - 1);
-    leaf.standing.torn_down = fields.number<bool>(1);
-    leaf.standing.label.source = fields.number<EgressLabel::Source>(code(EgressLabel::Source::presumed));
-    leaf.standing.label.value = fields.number();
-    leaf.standing.label.null = fields.number<bool>(1);
+    leaf.status.non_php = fields.number<Verdict>(verdict_names.size() - 1);
+    leaf.status.oob = fields.number<Verdict>(verdict_names.size() - 1);
+    leaf.status.torn_down = fields.number<bool>(1);
+    leaf.status.label.source = fields.number<EgressLabel::Source>(code(EgressLabel::Source::presumed));
+    leaf.status.label.value = fields.number();
+    leaf.status.label.null = fields.number<bool>(1);
     return fields.good();
 }
 
@@ -122,7 +122,7 @@ DigestWriter::DigestWriter(std::ostream& out, std::string_view plugin_folder) : 
 
 void DigestWriter::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
     messages_ += outcome.messages;
-    tally_.add(frame, outcome, network);
+    lsp_table_.add(frame, outcome, network);
     for (const Finding& finding : outcome.findings) {
         const GroupKey key{code(finding.rule), finding.subject.lsp, finding.subject.leaf};
         const auto [entry, added] =
@@ -135,12 +135,13 @@ void DigestWriter::add(std::uint32_t frame, const Outcome& outcome, const Networ
 }
 
 void DigestWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) const {
-    std::vector<std::uint32_t> place_in_lsp(tally_.rows().size(), none); // By leaf; no more leaves than rows.
+    std::vector<std::uint32_t> place_in_lsp(lsp_table_.rows().size(),
+                                            none); // By leaf; no more leaves than rows.
     std::uint32_t current = none;
     std::uint32_t leaves = 0;
-    for (const std::uint32_t index : tally_.by_lsp()) {
-        const Subject subject = tally_.rows()[index].subject;
-        const Standing& standing = tally_.rows()[index].standing;
+    for (const std::uint32_t index : lsp_table_.by_lsp()) {
+        const Subject subject = lsp_table_.rows()[index].subject;
+        const LeafStatus& status = lsp_table_.rows()[index].status;
         if (std::exchange(current, subject.lsp) != subject.lsp) {
             const Lsp& lsp = network.lsp(subject.lsp);
             out_ << fmt::format("lsp\t{}\t{}\t{}\t{}\t{}\t{}\n", lsp.key->sender.text(),
@@ -151,11 +152,10 @@ void DigestWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         }
         if (subject.leaf != none) {
             place_in_lsp.at(subject.leaf) = leaves++;
-            out_ << fmt::format("leaf\t{}\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n",
-                                network.leaf(subject.leaf).address.text(),
-                                printable(network.name(subject.lsp, standing.name)), code(standing.non_php),
-                                code(standing.oob), standing.torn_down, code(standing.label.source),
-                                standing.label.value, standing.label.null);
+            out_ << fmt::format(
+                "leaf\t{}\t{}\t{}\t{}\t{:d}\t{}\t{}\t{:d}\n", network.leaf(subject.leaf).address.text(),
+                printable(network.name(subject.lsp, status.name)), code(status.non_php), code(status.oob),
+                status.torn_down, code(status.label.source), status.label.value, status.label.null);
         }
     }
     for (const auto& [finding, seen] : groups_) {

@@ -2,7 +2,7 @@
 // to one release, which is why the command insists on its own plugin.
 #pragma once
 
-#include "dissector/report/tally.h"
+#include "dissector/report/lsp_table.h"
 
 #include <istream>
 #include <ostream>
@@ -16,7 +16,7 @@ struct Digest {
     struct Leaf {
         std::string address;
         std::string name;
-        Standing standing;
+        LeafStatus status;
     };
     struct Lsp {
         std::string name; ///< Printable; empty when none was seen.
@@ -65,7 +65,7 @@ private:
     using GroupKey = std::array<std::uint32_t, 3>;
 
     std::ostream& out_;
-    Tally tally_;
+    LspTable lsp_table_;
     std::deque<Group> groups_;
     HashMap<GroupKey, std::uint32_t> group_indexes_;
     std::uint64_t messages_ = 0;

@@ -27,19 +27,19 @@ void fetch(const std::deque<Item>& store, std::uint32_t first, std::uint32_t cou
 } // namespace
 
 std::uint32_t History::intern(const Outcome& outcome) {
-    const std::array counts{count(outcome.sightings), count(outcome.findings), count(outcome.partners),
+    const std::array counts{count(outcome.mentions), count(outcome.findings), count(outcome.paired_frames),
                             outcome.messages};
-    const std::uint64_t hash = hash_all(outcome.sightings) ^ hash_all(outcome.findings) ^ outcome.messages;
+    const std::uint64_t hash = hash_all(outcome.mentions) ^ hash_all(outcome.findings) ^ outcome.messages;
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
     if (!added) {
         const Content& known = contents_[entry->second];
-        if (known.counts == counts && stored_at(sightings_, known.first_sighting, outcome.sightings) &&
+        if (known.counts == counts && stored_at(mentions_, known.first_mention, outcome.mentions) &&
             stored_at(findings_, known.first_finding, outcome.findings)) {
             return entry->second;
         }
     }
-    contents_.push_back({count(sightings_), count(findings_), counts});
-    std::ranges::copy(outcome.sightings, std::back_inserter(sightings_));
+    contents_.push_back({count(mentions_), count(findings_), counts});
+    std::ranges::copy(outcome.mentions, std::back_inserter(mentions_));
     std::ranges::copy(outcome.findings, std::back_inserter(findings_));
     return count(contents_) - 1;
 }
@@ -49,11 +49,11 @@ void History::add(Position position, const Outcome& outcome) {
     while (!records_.empty() && records_.back().position >= position) {
         records_.pop_back();
     }
-    records_.push_back({position, intern(outcome), count(partners_)});
-    std::ranges::copy(outcome.partners, std::back_inserter(partners_));
+    records_.push_back({position, intern(outcome), count(paired_frames_)});
+    std::ranges::copy(outcome.paired_frames, std::back_inserter(paired_frames_));
     for (const std::uint32_t slot : outcome.answered_slots) {
-        if (slot < partners_.size() && partners_[slot] == 0) {
-            partners_[slot] = position.frame;
+        if (slot < paired_frames_.size() && paired_frames_[slot] == 0) {
+            paired_frames_[slot] = position.frame;
         }
     }
 }
@@ -65,10 +65,10 @@ bool History::recall(Position position, Outcome& outcome) const {
         return false;
     }
     const Content& content = contents_[record->content];
-    const auto [sightings, findings, partners, messages] = content.counts;
-    fetch(sightings_, content.first_sighting, sightings, outcome.sightings);
+    const auto [mentions, findings, paired_frames, messages] = content.counts;
+    fetch(mentions_, content.first_mention, mentions, outcome.mentions);
     fetch(findings_, content.first_finding, findings, outcome.findings);
-    fetch(partners_, record->first_partner, partners, outcome.partners);
+    fetch(paired_frames_, record->first_pairing, paired_frames, outcome.paired_frames);
     outcome.messages = messages;
     return true;
 }

@@ -16,7 +16,7 @@ struct Position {
     auto operator<=>(const Position&) const = default; // NOLINT(modernize-use-nullptr): Clang 14 is mistaken
 };
 
-/// Refreshes have equal outcomes but for their partner frames, and share one copy.
+/// Refreshes have equal outcomes but for their paired frames, and share one copy.
 class History {
 public:
     /// Must be given every outcome of one Analyzer, in order.
@@ -28,12 +28,12 @@ private:
     struct Record {
         Position position;
         std::uint32_t content;
-        std::uint32_t first_partner;
+        std::uint32_t first_pairing;
     };
     struct Content {
-        std::uint32_t first_sighting;
+        std::uint32_t first_mention;
         std::uint32_t first_finding;
-        /// Of its sightings, findings, partners and messages.
+        /// Of its mentions, findings, paired frames and messages.
         std::array<std::uint32_t, 4> counts;
     };
 
@@ -41,9 +41,9 @@ private:
 
     std::deque<Record> records_;
     std::deque<Content> contents_;
-    std::deque<Sighting> sightings_;
+    std::deque<Mention> mentions_;
     std::deque<Finding> findings_;
-    std::deque<std::uint32_t> partners_;
+    std::deque<std::uint32_t> paired_frames_;
     std::unordered_map<std::uint64_t, std::uint32_t> content_by_hash_; ///< The keys are keyed hashes already.
 };
 

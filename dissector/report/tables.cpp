@@ -51,11 +51,11 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 
 } // namespace
 
-Cells lsp_cells(const Tally::Row& row, const Network& network) {
+Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);
     // Not the row's own copy, which a display filter may have left behind.
-    const Standing standing = row.subject.leaf == none ? Standing{} : network.leaf(row.subject.leaf).standing;
-    const std::string& name = network.name(row.subject.lsp, standing.name);
+    const LeafStatus status = row.subject.leaf == none ? LeafStatus{} : network.leaf(row.subject.leaf).status;
+    const std::string& name = network.name(row.subject.lsp, status.name);
     const bool found = row.worst.frame != 0;
     const RuleInfo& worst = info(row.worst.rule);
     return {row.subject.lsp,
@@ -64,10 +64,10 @@ Cells lsp_cells(const Tally::Row& row, const Network& network) {
             row.subject.leaf == none ? "-" : network.leaf(row.subject.leaf).address.text(),
             lsp.key->session.tunnel_id,
             lsp.key->lsp_id,
-            name_of(standing.non_php),
-            name_of(standing.oob),
-            label_text(standing.label),
-            standing.torn_down ? "yes" : "no",
+            name_of(status.non_php),
+            name_of(status.oob),
+            label_text(status.label),
+            status.torn_down ? "yes" : "no",
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
             row.worst.frame};
 }
@@ -76,22 +76,22 @@ Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {
     return {rule.id, name_of(rule.severity), seen.frames, seen.first_frame, rule.summary};
 }
 
-void write_lsp_table(const Tally& tally, const Network& network,
+void write_lsp_table(const LspTable& lsp_table, const Network& network,
                      const std::function<void(std::string_view)>& write) {
-    const std::vector<std::uint32_t> order = tally.by_lsp();
+    const std::vector<std::uint32_t> order = lsp_table.by_lsp();
     write_table(
         lsp_columns, order.size(),
-        [&](std::size_t index) { return lsp_cells(tally.rows()[order[index]], network); }, write);
+        [&](std::size_t index) { return lsp_cells(lsp_table.rows()[order[index]], network); }, write);
 }
 
-void write_rule_table(const Tally& tally, const std::function<void(std::string_view)>& write) {
+void write_rule_table(const LspTable& lsp_table, const std::function<void(std::string_view)>& write) {
     std::vector<RuleInfo> fired;
     std::ranges::copy_if(all_rules(), std::back_inserter(fired),
-                         [&](const RuleInfo& rule) { return tally.of(rule.rule).frames != 0; });
+                         [&](const RuleInfo& rule) { return lsp_table.of(rule.rule).frames != 0; });
     std::ranges::stable_sort(fired, std::greater{}, &RuleInfo::severity);
     write_table(
         rule_columns, fired.size(),
-        [&](std::size_t index) { return rule_cells(fired[index], tally.of(fired[index].rule)); }, write);
+        [&](std::size_t index) { return rule_cells(fired[index], lsp_table.of(fired[index].rule)); }, write);
 }
 
 } // namespace rsvp_attr

@@ -1,7 +1,7 @@
 // The cells of the two statistics tables, for the GUI and tshark alike.
 #pragma once
 
-#include "dissector/report/tally.h"
+#include "dissector/report/lsp_table.h"
 
 #include <functional>
 #include <variant>
@@ -41,12 +41,12 @@ inline constexpr auto rule_columns = std::to_array<Column>({
     {"Summary", false},
 });
 
-Cells lsp_cells(const Tally::Row& row, const Network& network);
+Cells lsp_cells(const LspTable::Row& row, const Network& network);
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen);
 
 /// Each table as aligned text; `write` is given one line at a time.
-void write_lsp_table(const Tally& tally, const Network& network,
+void write_lsp_table(const LspTable& lsp_table, const Network& network,
                      const std::function<void(std::string_view)>& write);
-void write_rule_table(const Tally& tally, const std::function<void(std::string_view)>& write);
+void write_rule_table(const LspTable& lsp_table, const std::function<void(std::string_view)>& write);
 
 } // namespace rsvp_attr

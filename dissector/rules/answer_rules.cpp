@@ -8,16 +8,16 @@ namespace {
 /// One leaf of a Resv, with the Path that it answers if that was seen.
 class Answer {
 public:
-    Answer(Visit& visit, Sighting& sighting)
-        : visit_(visit), sighting_(sighting), leaf_(visit.network.leaf(sighting.subject.leaf)),
-          descriptor_(visit.message.descriptors[sighting.descriptor]),
-          route_(visit.message.route(visit.message.leaves[sighting.named_leaf].recorded_route)),
+    Answer(Visit& visit, Mention& mention)
+        : visit_(visit), mention_(mention), leaf_(visit.network.leaf(mention.subject.leaf)),
+          descriptor_(visit.message.descriptors[mention.descriptor]),
+          route_(visit.message.route(visit.message.leaves[mention.named_leaf].recorded_route)),
           path_(leaf_.answered_link(visit.datagram.destination)),
           asked_(path_ != nullptr ? path_->request.asked() : 0) {}
 
     void judge() {
         if (path_ != nullptr) {
-            sighting_.partner = visit_.add_partner(path_->frame);
+            mention_.pairing = visit_.add_paired_frame(path_->frame);
             visit_.outcome.answered_slots.push_back(path_->slot);
         }
         if (route_ != nullptr && !route_->sound()) {
@@ -25,7 +25,7 @@ public:
         }
         const auto hops = route_ != nullptr ? visit_.message.hops_of(*route_) : std::span<const Hop>{};
         const std::optional<Egress> egress = find_egress(hops, leaf_.address);
-        sighting_.label = egress ? egress_label(*egress) : presumed_label();
+        mention_.label = egress ? egress_label(*egress) : presumed_label();
         if (visit_.tracking()) {
             if (egress) {
                 judge_echo(*egress);
@@ -34,7 +34,7 @@ public:
             }
         }
         if (!keeps_label()) {
-            leaf_.standing.label = sighting_.label;
+            leaf_.status.label = mention_.label;
             leaf_.label_link = visit_.datagram.destination;
         }
     }
@@ -76,7 +76,7 @@ private:
 
     /// A Resv that shows no label is no evidence against the one that another link showed.
     [[nodiscard]] bool keeps_label() const {
-        return sighting_.label.source == EgressLabel::Source::unknown &&
+        return mention_.label.source == EgressLabel::Source::unknown &&
                leaf_.label_link != visit_.datagram.destination;
     }
 
@@ -88,7 +88,7 @@ private:
         if (finding.evidence == 0 && path_ != nullptr) {
             finding.evidence = path_->request_frame;
         }
-        visit_.report(sighting_.subject, where, finding);
+        visit_.report(mention_.subject, where, finding);
     }
 
     void conclude(FlagWord flag, Verdict verdict) {
@@ -100,7 +100,7 @@ private:
             }
             verdict = Verdict::not_requested;
         }
-        leaf_.standing.on(flag) = verdict;
+        leaf_.status.on(flag) = verdict;
         leaf_.answer_frame = unmet(verdict) ? visit_.datagram.frame : leaf_.answer_frame;
     }
 
@@ -174,18 +174,18 @@ private:
         if (path_ != nullptr && (asked_ & flag_non_php) == 0) {
             return Verdict::not_requested;
         }
-        if (!sighting_.label.null) {
-            const Standing& before = leaf_.standing;
+        if (!mention_.label.null) {
+            const LeafStatus& before = leaf_.status;
             const bool null_elsewhere =
                 keeps_label() && before.label.null &&
                 (before.non_php == Verdict::violated || before.non_php == Verdict::unknown);
             return null_elsewhere ? before.non_php : Verdict::acknowledged;
         }
         const Cause cause = doubt(egress);
-        report(visit_.datagram.payload.captured.sub(sighting_.label.offset, 4),
+        report(visit_.datagram.payload.captured.sub(mention_.label.offset, 4),
                {.rule = cause == Cause::plain ? Rule::null_label : Rule::null_label_suspected,
                 .cause = cause,
-                .value = sighting_.label.value});
+                .value = mention_.label.value});
         return cause == Cause::plain ? Verdict::violated : Verdict::unknown;
     }
 
@@ -204,7 +204,7 @@ private:
     }
 
     Visit& visit_;
-    Sighting& sighting_;
+    Mention& mention_;
     Leaf& leaf_;
     const Descriptor& descriptor_;
     const Route* route_;
@@ -215,9 +215,9 @@ private:
 } // namespace
 
 void judge_answers(Visit& visit) {
-    for (Sighting& sighting : visit.sightings()) {
-        if (sighting.subject.leaf != none) {
-            Answer(visit, sighting).judge();
+    for (Mention& mention : visit.mentions()) {
+        if (mention.subject.leaf != none) {
+            Answer(visit, mention).judge();
         }
     }
 }

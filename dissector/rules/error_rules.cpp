@@ -21,10 +21,10 @@ void report_timeout(Visit& visit, Subject about) {
 /// One ERROR_SPEC covers every LSP and leaf that the message names, and is reported even if it names none.
 template <typename Report>
 void for_each_subject(Visit& visit, Report&& report) {
-    for (const Sighting& sighting : visit.sightings()) {
-        report(sighting.subject);
+    for (const Mention& mention : visit.mentions()) {
+        report(mention.subject);
     }
-    if (visit.sightings().empty()) {
+    if (visit.mentions().empty()) {
         report(Subject{});
     }
 }

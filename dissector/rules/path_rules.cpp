@@ -10,26 +10,26 @@ class PathFollower {
 public:
     PathFollower(Visit& visit, Request request)
         : visit_(visit), message_(visit.message), sender_(message_.descriptors.front()), request_(request),
-          partner_(visit.add_partner(0)) {
+          pairing_(visit.add_paired_frame(0)) {
         const NamedLeaf* first = sender_.leaf_count != 0 ? &message_.leaves[sender_.first_leaf] : nullptr;
-        visit.trails.recorded.assign(readable_hops(sender_.rro));
-        visit.trails.ahead.assign(readable_hops(first != nullptr ? first->explicit_route : none));
+        visit.routes.recorded.assign(readable_hops(sender_.rro));
+        visit.routes.ahead.assign(readable_hops(first != nullptr ? first->explicit_route : none));
     }
 
-    void follow(Sighting& sighting) {
-        Leaf& leaf = visit_.network.leaf(sighting.subject.leaf);
+    void follow(Mention& mention) {
+        Leaf& leaf = visit_.network.leaf(mention.subject.leaf);
         const FlagWord asked_before = standing_request(leaf);
         Link* link = find_or_add_link(leaf);
         if (link == nullptr) {
             return;
         }
         const bool first_path = link->ended;
-        update(*link, sighting.named_leaf);
-        visit_.network.raise(sighting.subject.leaf, *link, sender_.sub_group);
-        sighting.partner = partner_;
+        update(*link, mention.named_leaf);
+        visit_.network.raise(mention.subject.leaf, *link, sender_.sub_group);
+        mention.pairing = pairing_;
         update_verdicts(leaf, asked_before);
         if (leaf.links.size() > 1) {
-            compare_links(visit_, sighting.subject, *link, first_path);
+            compare_links(visit_, mention.subject, *link, first_path);
         }
     }
 
@@ -70,7 +70,7 @@ private:
         link.seen = visit_.datagram.time;
         link.refresh_ms = message_.refresh_ms != 0 ? message_.refresh_ms : default_refresh_ms;
         link.frame = visit_.datagram.frame;
-        link.slot = visit_.slot_of(partner_);
+        link.slot = visit_.slot_of(pairing_);
         link.request = request_;
         if (changed) {
             link.settled = link.seen + std::max(link.lifetime(), old_lifetime);
@@ -83,11 +83,11 @@ private:
         link.label_kind = message_.label_kind;
         link.had_rro = sender_.rro != none;
         link.first_leaf = named_leaf == sender_.first_leaf;
-        if (!link.trails || *link.trails != visit_.trails) {
-            if (!shared_trails_) {
-                shared_trails_ = std::make_shared<const Trails>(visit_.trails);
+        if (!link.routes || *link.routes != visit_.routes) {
+            if (!shared_routes_) {
+                shared_routes_ = std::make_shared<const PathRoutes>(visit_.routes);
             }
-            link.trails = shared_trails_;
+            link.routes = shared_routes_;
         }
     }
 
@@ -95,22 +95,22 @@ private:
     void update_verdicts(Leaf& leaf, FlagWord asked_before) const {
         const FlagWord asked_anywhere = leaf.asked(visit_.datagram.time);
         for (const FlagWord flag : judged_flags) {
-            Verdict& verdict = leaf.standing.on(flag);
+            Verdict& verdict = leaf.status.on(flag);
             if ((asked_anywhere & flag) == 0) {
                 verdict = Verdict::not_requested;
             } else if ((asked_before & flag) == 0 || verdict == Verdict::not_requested) {
                 verdict = Verdict::unanswered;
             }
         }
-        leaf.standing.torn_down = false;
+        leaf.status.torn_down = false;
     }
 
     Visit& visit_;
     const Message& message_;
     const Descriptor& sender_;
     Request request_;
-    std::uint16_t partner_;
-    std::shared_ptr<const Trails> shared_trails_;
+    std::uint16_t pairing_;
+    std::shared_ptr<const PathRoutes> shared_routes_;
 };
 
 /// After a Path whose request cannot be read, it is as if none had been seen on that link.
@@ -121,9 +121,9 @@ void forget_link(Visit& visit, std::uint32_t leaf_index) {
         leaf.links.erase(leaf.links.begin() + (link - leaf.links.data()));
     }
     if (!leaf.stands()) {
-        leaf.standing.non_php = leaf.standing.oob = Verdict::unknown;
+        leaf.status.non_php = leaf.status.oob = Verdict::unknown;
     }
-    leaf.standing.torn_down = false;
+    leaf.status.torn_down = false;
 }
 
 void note_request(Visit& visit, Lsp& lsp, const std::optional<Request>& request) {
@@ -144,10 +144,10 @@ void tear(Visit& visit, Subject about) {
     if (Link* link = leaf.link(visit.message.hop)) {
         visit.network.end(about.leaf, *link);
     }
-    leaf.standing.torn_down = !leaf.stands();
+    leaf.status.torn_down = !leaf.stands();
     FlagWord flags = 0;
     for (const FlagWord flag : judged_flags) {
-        flags |= unmet(leaf.standing.on(flag)) ? flag : 0;
+        flags |= unmet(leaf.status.on(flag)) ? flag : 0;
     }
     if (flags != 0) {
         visit.report(about, visit.message.descriptors.front().sender_object,
@@ -168,14 +168,14 @@ void follow_path(Visit& visit) {
     if (request) {
         follower.emplace(visit, *request);
     }
-    for (Sighting& sighting : visit.sightings()) {
-        if (sighting.subject.leaf == none) {
+    for (Mention& mention : visit.mentions()) {
+        if (mention.subject.leaf == none) {
             continue;
         }
         if (follower) {
-            follower->follow(sighting);
+            follower->follow(mention);
         } else {
-            forget_link(visit, sighting.subject.leaf);
+            forget_link(visit, mention.subject.leaf);
         }
     }
 }
@@ -187,15 +187,15 @@ void follow_path_tear(Visit& visit) {
     }
     // A P2MP PathTear that names no leaf ends its whole sub-group (RFC 4875 section 7.2).
     if (const Descriptor& sender = visit.message.descriptors.front(); sender.leaf_count == 0) {
-        Sighting sighting = visit.sightings().front();
+        Mention mention = visit.mentions().front();
         for (const std::uint32_t leaf : visit.network.members(lsp, visit.message.hop, sender.sub_group)) {
-            sighting.subject.leaf = leaf;
-            visit.outcome.sightings.push_back(sighting);
+            mention.subject.leaf = leaf;
+            visit.outcome.mentions.push_back(mention);
         }
     }
-    for (const Sighting& sighting : visit.sightings()) {
-        if (sighting.subject.leaf != none) {
-            tear(visit, sighting.subject);
+    for (const Mention& mention : visit.mentions()) {
+        if (mention.subject.leaf != none) {
+            tear(visit, mention.subject);
         }
     }
 }

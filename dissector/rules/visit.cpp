@@ -9,12 +9,12 @@ void Visit::begin(const Datagram& next) {
     }
     datagram = next;
     datagram.time = std::clamp(next.time, -max_time, max_time);
-    first_slot_ += static_cast<std::uint32_t>(outcome.partners.size());
+    first_slot_ += static_cast<std::uint32_t>(outcome.paired_frames.size());
     outcome.clear();
 }
 
 void Visit::identify() {
-    first_sighting_ = outcome.sightings.size();
+    first_mention_ = outcome.mentions.size();
     lsps_.assign(message.descriptors.size(), none);
     leaves_.assign(message.leaves.size(), none);
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
@@ -31,10 +31,10 @@ void Visit::identify() {
             named.name = message.name.chars();
             named.name_frame = datagram.frame;
         }
-        const Sighting bare{.subject = {lsp, none},
-                            .message = static_cast<std::uint16_t>(outcome.messages),
-                            .descriptor = static_cast<std::uint16_t>(index)};
-        const std::size_t before = outcome.sightings.size();
+        const Mention bare{.subject = {lsp, none},
+                           .message = static_cast<std::uint16_t>(outcome.messages),
+                           .descriptor = static_cast<std::uint16_t>(index)};
+        const std::size_t before = outcome.mentions.size();
         for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
              ++at) {
             leaves_[at] = network.leaf_index(lsp, message.leaves[at].address());
@@ -45,12 +45,12 @@ void Visit::identify() {
             if (message.type == msg_path && message.whole() && !message.name.empty()) {
                 network.name_leaf(network.leaf(leaves_[at]), message.name.chars());
             }
-            Sighting& sighting = outcome.sightings.emplace_back(bare);
-            sighting.subject.leaf = leaves_[at];
-            sighting.named_leaf = static_cast<std::uint16_t>(at);
+            Mention& mention = outcome.mentions.emplace_back(bare);
+            mention.subject.leaf = leaves_[at];
+            mention.named_leaf = static_cast<std::uint16_t>(at);
         }
-        if (outcome.sightings.size() == before) {
-            outcome.sightings.push_back(bare);
+        if (outcome.mentions.size() == before) {
+            outcome.mentions.push_back(bare);
         }
     }
 }
@@ -63,11 +63,11 @@ Subject Visit::subject(std::uint32_t descriptor, std::uint32_t leaf) const {
     return {lsps_[descriptor], leaf == none ? none : leaves_[leaf]};
 }
 
-std::uint16_t Visit::add_partner(std::uint32_t frame) {
-    if (frame == 0 || outcome.partners.empty() || outcome.partners.back() != frame) {
-        outcome.partners.push_back(frame);
+std::uint16_t Visit::add_paired_frame(std::uint32_t frame) {
+    if (frame == 0 || outcome.paired_frames.empty() || outcome.paired_frames.back() != frame) {
+        outcome.paired_frames.push_back(frame);
     }
-    return static_cast<std::uint16_t>(outcome.partners.size() - 1);
+    return static_cast<std::uint16_t>(outcome.paired_frames.size() - 1);
 }
 
 void Visit::report(Subject about, Bytes where, Finding finding) {
@@ -82,7 +82,7 @@ void Visit::report(Subject about, Bytes where, Finding finding) {
     ++findings_in_frame_;
     rules_in_frame_[rule] = true;
     finding.subject = about;
-    finding.name = about.leaf != none ? network.leaf(about.leaf).standing.name : NameIndex::of_lsp;
+    finding.name = about.leaf != none ? network.leaf(about.leaf).status.name : NameIndex::of_lsp;
     finding.offset = static_cast<std::uint16_t>(where.offset());
     finding.length = static_cast<std::uint16_t>(where.size());
     if (!finding.router.known()) {

@@ -25,14 +25,14 @@ public:
     Datagram datagram;
     Message message;
     Outcome outcome;
-    Trails trails; ///< Of the Path in hand; kept here so that a refresh allocates nothing.
+    PathRoutes routes; ///< Of the Path in hand; kept here so that a refresh allocates nothing.
 
     void begin(const Datagram& next);
-    /// Numbers the LSPs and leaves that `message` names, and adds a sighting for each.
+    /// Numbers the LSPs and leaves that `message` names, and adds a mention for each.
     void identify();
 
-    /// The sightings of `message`.
-    std::span<Sighting> sightings() { return std::span(outcome.sightings).subspan(first_sighting_); }
+    /// The mentions of `message`.
+    std::span<Mention> mentions() { return std::span(outcome.mentions).subspan(first_mention_); }
     /// What an object of the given descriptor, standing behind the given leaf, is about.
     [[nodiscard]] Subject subject(std::uint32_t descriptor, std::uint32_t leaf = none) const;
     /// A Path keeps the ingress as its IP source, so RSVP_HOP comes first.
@@ -40,9 +40,9 @@ public:
     /// Whether `message` may be compared with others, and remembered.
     [[nodiscard]] bool tracking() const { return message.whole() && network.settings().across_packets; }
 
-    /// Adds a partner frame, unless it repeats the last one, and returns its index in the outcome.
-    std::uint16_t add_partner(std::uint32_t frame);
-    [[nodiscard]] std::uint32_t slot_of(std::uint16_t partner) const { return first_slot_ + partner; }
+    /// Adds a paired frame, unless it repeats the last one, and returns its index in the outcome.
+    std::uint16_t add_paired_frame(std::uint32_t frame);
+    [[nodiscard]] std::uint32_t slot_of(std::uint16_t pairing) const { return first_slot_ + pairing; }
 
     /// With no router given, the finding names the sender.
     void report(Subject about, Bytes where, Finding finding);
@@ -52,7 +52,7 @@ public:
 private:
     std::vector<std::uint32_t> lsps_;   ///< For each descriptor of `message`.
     std::vector<std::uint32_t> leaves_; ///< For each of its named leaves.
-    std::size_t first_sighting_ = 0;
+    std::size_t first_mention_ = 0;
     std::uint32_t first_slot_ = 0;
     std::uint32_t findings_in_frame_ = 0;
     std::bitset<rule_count> rules_in_frame_;

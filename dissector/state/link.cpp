@@ -6,7 +6,7 @@
 
 namespace rsvp_attr {
 
-void Trail::assign(std::span<const Hop> hops) {
+void RouteSuffixes::assign(std::span<const Hop> hops) {
     struct Step {
         std::array<std::uint8_t, sizeof(std::uint64_t)> rest;
         Address address;
@@ -24,9 +24,9 @@ void Trail::assign(std::span<const Hop> hops) {
 bool Link::upstream_of(const Link& other) const {
     // Each router adds itself to the front of the RRO, and takes itself off the front of the ERO.
     if (had_rro && other.had_rro) {
-        return trails->recorded.proper_suffix_of(other.trails->recorded);
+        return routes->recorded.proper_suffix_of(other.routes->recorded);
     }
-    return first_leaf && other.first_leaf && other.trails->ahead.proper_suffix_of(trails->ahead);
+    return first_leaf && other.first_leaf && other.routes->ahead.proper_suffix_of(routes->ahead);
 }
 
 } // namespace rsvp_attr

@@ -13,16 +13,16 @@ using Time = std::chrono::nanoseconds;
 inline constexpr Time max_time = std::chrono::seconds(4'500'000'000);
 
 /// A route's addresses, reduced to one hash for each of its suffixes, so that comparing costs one step.
-class Trail {
+class RouteSuffixes {
 public:
     void assign(std::span<const Hop> hops);
     [[nodiscard]] bool empty() const { return suffixes_.empty(); }
     /// An absent route is a suffix of nothing.
-    [[nodiscard]] bool proper_suffix_of(const Trail& other) const {
+    [[nodiscard]] bool proper_suffix_of(const RouteSuffixes& other) const {
         return !empty() && suffixes_.size() < other.suffixes_.size() &&
                other.suffixes_[suffixes_.size() - 1] == suffixes_.back();
     }
-    bool operator==(const Trail& other) const {
+    bool operator==(const RouteSuffixes& other) const {
         return suffixes_.size() == other.suffixes_.size() &&
                (empty() || suffixes_.back() == other.suffixes_.back());
     }
@@ -32,22 +32,22 @@ private:
 };
 
 /// The RRO and ERO of a Path, shared by its leaves. One that cannot be read is empty.
-struct Trails {
-    Trail recorded;
-    Trail ahead;
+struct PathRoutes {
+    RouteSuffixes recorded;
+    RouteSuffixes ahead;
 
-    bool operator==(const Trails&) const = default;
+    bool operator==(const PathRoutes&) const = default;
 };
 
 struct Link {
-    std::shared_ptr<const Trails> trails;
+    std::shared_ptr<const PathRoutes> routes;
     Time seen{};
     Time settled = Time::min(); ///< When the last change of request has had time to spread.
     Request request;
     std::uint32_t refresh_ms = 0;
     std::uint32_t frame = 0;         ///< Of the latest Path.
     std::uint32_t request_frame = 0; ///< Of the first Path with this request.
-    std::uint32_t slot = 0;          ///< The latest Path's place among the partners; later Paths have higher.
+    std::uint32_t slot = 0; ///< The latest Path's place among the paired frames; later Paths have higher.
     Address hop;
     SubGroup sub_group;
     LabelKind label_kind = LabelKind::mpls;

@@ -74,7 +74,7 @@ std::uint32_t Network::add_leaf(std::uint32_t lsp, const Address& address) {
 }
 
 void Network::name_leaf(Leaf& leaf, std::string_view name) {
-    NameIndex& held = leaf.standing.name;
+    NameIndex& held = leaf.status.name;
     if (name == lsps_[leaf.lsp].name) {
         held = NameIndex::of_lsp;
     } else if (name != this->name(leaf.lsp, held)) {

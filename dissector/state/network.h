@@ -4,7 +4,7 @@
 #include "dissector/state/hash.h"
 #include "dissector/state/link.h"
 #include "dissector/state/settings.h"
-#include "dissector/state/verdict.h"
+#include "dissector/state/status.h"
 
 #include <deque>
 #include <set>
@@ -25,11 +25,11 @@ struct Lsp {
 
 struct Leaf {
     std::vector<Link> links;
-    Standing standing;
+    LeafStatus status;
     std::uint32_t lsp = 0;
     std::uint32_t answer_frame = 0; ///< The latest Resv that left a request unmet.
     Address address;
-    Address label_link; ///< Where the Resv that showed `standing.label` was going.
+    Address label_link; ///< Where the Resv that showed `status.label` was going.
     bool links_dropped = false;
 
     Link* link(const Address& hop);

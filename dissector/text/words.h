@@ -1,7 +1,7 @@
 // Names for things, in the words that every output shares.
 #pragma once
 
-#include "dissector/state/verdict.h"
+#include "dissector/state/status.h"
 
 #include <string>
 #include <string_view>

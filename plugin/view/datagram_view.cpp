@@ -10,15 +10,15 @@
 namespace rsvp_attr {
 namespace {
 
-/// Takes from the front of `sightings` those that have the given value of `member`.
-std::span<const Sighting> take(std::span<const Sighting>& sightings, std::uint16_t Sighting::*member,
-                               std::size_t value) {
+/// Takes from the front of `mentions` those that have the given value of `member`.
+std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t Mention::*member,
+                              std::size_t value) {
     std::size_t count = 0;
-    while (count < sightings.size() && sightings[count].*member == value) {
+    while (count < mentions.size() && mentions[count].*member == value) {
         ++count;
     }
-    const std::span<const Sighting> taken = sightings.first(count);
-    sightings = sightings.subspan(count);
+    const std::span<const Mention> taken = mentions.first(count);
+    mentions = mentions.subspan(count);
     return taken;
 }
 
@@ -47,24 +47,24 @@ void outline_findings(Outline& outline, const DatagramView& view) {
     }
 }
 
-void outline_leaf(Outline& outline, const DatagramView& view, const Sighting& sighting) {
+void outline_leaf(Outline& outline, const DatagramView& view, const Mention& mention) {
     const Message& message = view.message;
-    const Bytes bytes = sighting.named_leaf < message.leaves.size()
-                            ? message.leaves[sighting.named_leaf].address_bytes
-                            : message.descriptors[sighting.descriptor].sender_object;
-    const char* non_php = name_of(sighting.standing.non_php);
-    const char* oob = name_of(sighting.standing.oob);
-    const Address& address = view.network.leaf(sighting.subject.leaf).address;
+    const Bytes bytes = mention.named_leaf < message.leaves.size()
+                            ? message.leaves[mention.named_leaf].address_bytes
+                            : message.descriptors[mention.descriptor].sender_object;
+    const char* non_php = name_of(mention.status.non_php);
+    const char* oob = name_of(mention.status.oob);
+    const Address& address = view.network.leaf(mention.subject.leaf).address;
     const auto branch = outline.derive(Field::leaf, bytes, address.text())
                             .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
                             .open();
     outline.derive(Field::leaf_ipv4, bytes, address);
-    if (const NameIndex name = sighting.standing.name; name != NameIndex::of_lsp) {
+    if (const NameIndex name = mention.status.name; name != NameIndex::of_lsp) {
         outline.derive(Field::leaf_name, bytes,
-                       tunnel_name(view.network, sighting.subject.lsp, name, view.frame));
+                       tunnel_name(view.network, mention.subject.lsp, name, view.frame));
     }
     outline.derive(Field::verdict_non_php, bytes, non_php).derive(Field::verdict_oob, bytes, oob);
-    if (const EgressLabel& label = sighting.label; label.source != EgressLabel::Source::unknown) {
+    if (const EgressLabel& label = mention.label; label.source != EgressLabel::Source::unknown) {
         outline
             .derive(label.known() ? Field::egress_label : Field::presumed_label,
                     view.payload.captured.sub(label.offset, 4), label.value)
@@ -74,11 +74,11 @@ void outline_leaf(Outline& outline, const DatagramView& view, const Sighting& si
     }
 }
 
-/// `sightings` are those of one descriptor.
-void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Sighting> sightings) {
-    const std::uint32_t index = sightings.front().subject.lsp;
+/// `mentions` are those of one descriptor.
+void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
+    const std::uint32_t index = mentions.front().subject.lsp;
     const Lsp& lsp = view.network.lsp(index);
-    const Bytes bytes = view.message.descriptors[sightings.front().descriptor].sender_object;
+    const Bytes bytes = view.message.descriptors[mentions.front().descriptor].sender_object;
     const auto identity = [&] {
         return fmt::format(" ({}tunnel {}, LSP ID {}, from {})", lsp.key->p2mp ? "P2MP " : "",
                            lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text());
@@ -88,16 +88,16 @@ void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Sig
         !name.empty()) {
         outline.derive(Field::lsp_name, view.message.name.empty() ? bytes : view.message.name, name);
     }
-    std::uint16_t linked = Sighting::absent;
-    for (const Sighting& sighting : sightings) {
-        if (sighting.partner != Sighting::absent && sighting.partner != linked) {
-            linked = sighting.partner;
-            if (const std::uint32_t frame = view.outcome.partners[linked]; frame != 0) {
+    std::uint16_t linked = Mention::absent;
+    for (const Mention& mention : mentions) {
+        if (mention.pairing != Mention::absent && mention.pairing != linked) {
+            linked = mention.pairing;
+            if (const std::uint32_t frame = view.outcome.paired_frames[linked]; frame != 0) {
                 outline.derive(view.message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
             }
         }
-        if (sighting.subject.leaf != none && !outline.full()) {
-            outline_leaf(outline, view, sighting);
+        if (mention.subject.leaf != none && !outline.full()) {
+            outline_leaf(outline, view, mention);
         }
     }
 }
@@ -122,10 +122,10 @@ bool concerns_attributes(const ErrorSpec& error) {
     return error.oob_timeout() || error.rejects_attributes();
 }
 
-void outline_message(Outline& outline, const DatagramView& view, std::span<const Sighting> sightings) {
+void outline_message(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
     const Message& message = view.message;
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
-        if (const auto own = take(sightings, &Sighting::descriptor, index); !own.empty()) {
+        if (const auto own = take(mentions, &Mention::descriptor, index); !own.empty()) {
             outline_lsp(outline, view, own);
         }
     }
@@ -149,20 +149,20 @@ void outline_message(Outline& outline, const DatagramView& view, std::span<const
 }
 
 std::string summary(const DatagramView& view) {
-    const auto& sightings = view.outcome.sightings;
-    if (sightings.empty() || sightings.front().subject.lsp != sightings.back().subject.lsp) {
+    const auto& mentions = view.outcome.mentions;
+    if (mentions.empty() || mentions.front().subject.lsp != mentions.back().subject.lsp) {
         return {};
     }
-    const std::uint32_t index = sightings.front().subject.lsp;
+    const std::uint32_t index = mentions.front().subject.lsp;
     const std::string name =
-        tunnel_name(view.network, index, sightings.front().standing.name, view.frame, name_in_sentence);
+        tunnel_name(view.network, index, mentions.front().status.name, view.frame, name_in_sentence);
     return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);
 }
 
 } // namespace
 
 bool DatagramView::worth_showing() const {
-    if (!outcome.sightings.empty() || !outcome.findings.empty()) {
+    if (!outcome.mentions.empty() || !outcome.findings.empty()) {
         return true;
     }
     for (MessageReader reader(payload); reader.next(message);) {
@@ -182,7 +182,7 @@ void DatagramView::outline(Outline& outline) const {
     if (outline.wants(Detail::labels)) {
         outline.set_summary(summary(*this));
     }
-    std::span<const Sighting> sightings = outcome.sightings;
+    std::span<const Mention> mentions = outcome.mentions;
     std::size_t index = 0;
     for (MessageReader reader(payload); !outline.full() && reader.next(message); ++index) {
         std::optional<Outline::Branch> bundled;
@@ -192,7 +192,7 @@ void DatagramView::outline(Outline& outline) const {
             });
             bundled.emplace(outline);
         }
-        outline_message(outline, *this, take(sightings, &Sighting::message, index));
+        outline_message(outline, *this, take(mentions, &Mention::message, index));
     }
 }
 

@@ -82,7 +82,7 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     rest = rest.from(1);
     std::stringstream written;
     DigestWriter writer(written, "");
-    Tally tally;
+    LspTable lsp_table;
     Wire wire;
     std::uint64_t messages = 0;
     std::uint32_t frames = 0;
@@ -97,13 +97,13 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
         }
         const Outcome outcome = visit_and_check(capture, wire.carry(packet));
         messages += outcome.messages;
-        tally.add(++frames, outcome, capture.network());
+        lsp_table.add(++frames, outcome, capture.network());
         writer.add(frames, outcome, capture.network());
         rest = rest.from(body.size() + (raw ? 3 : 1));
     }
     std::size_t lines = 0;
-    write_lsp_table(tally, capture.network(), [&](std::string_view) { ++lines; });
-    insist(lines == tally.rows().size() + 1, "the table has a line for each row");
+    write_lsp_table(lsp_table, capture.network(), [&](std::string_view) { ++lines; });
+    insist(lines == lsp_table.rows().size() + 1, "the table has a line for each row");
     writer.finish(frames, true, capture.network());
     const Digest digest = read_digest(written);
     insist(digest.complete && digest.messages == messages, "the digest reads back");

@@ -36,8 +36,8 @@ public:
     [[nodiscard]] std::vector<std::string> sentences() const;
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
-    [[nodiscard]] const Standing& standing(std::uint32_t leaf = 0) const {
-        return network().leaf(leaf).standing;
+    [[nodiscard]] const LeafStatus& status(std::uint32_t leaf = 0) const {
+        return network().leaf(leaf).status;
     }
     [[nodiscard]] std::uint32_t frame() const { return wire_.frame(); }
 

@@ -13,13 +13,13 @@ namespace {
 
 std::vector<std::string> table_of(const Script& script) {
     Lab lab;
-    Tally tally;
+    LspTable lsp_table;
     for (const Packet& packet : script) {
         const Outcome& outcome = lab.send(packet);
-        tally.add(lab.frame(), outcome, lab.network());
+        lsp_table.add(lab.frame(), outcome, lab.network());
     }
     std::vector<std::string> lines;
-    write_lsp_table(tally, lab.network(), [&](std::string_view line) { lines.emplace_back(line); });
+    write_lsp_table(lsp_table, lab.network(), [&](std::string_view line) { lines.emplace_back(line); });
     return lines;
 }
 
@@ -46,12 +46,12 @@ TEST_CASE("a Path is linked to the first Resv that answers it") {
         const Outcome& outcome = lab.send(packet);
         history.add({lab.frame(), 0}, outcome);
     }
-    std::vector<std::vector<std::uint32_t>> partners;
+    std::vector<std::vector<std::uint32_t>> paired_frames;
     Outcome outcome;
     for (std::uint32_t frame = 1; history.recall({frame, 0}, outcome); ++frame) {
-        partners.push_back(outcome.partners);
+        paired_frames.push_back(outcome.paired_frames);
     }
-    CHECK(partners == decltype(partners){{0}, {3}, {2}, {2}, {6}, {2, 5}});
+    CHECK(paired_frames == decltype(paired_frames){{0}, {3}, {2}, {2}, {6}, {2, 5}});
 }
 
 TEST_CASE("a frame number that is given out again replaces the dropped frame") {
@@ -100,7 +100,7 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
     REQUIRE(digest.complete);
     CHECK(digest.messages == 4);
     CHECK(digest.lsps.at(0).name == "to-pe2");
-    CHECK(digest.lsps.at(0).leaves.at(0).standing.non_php == Verdict::violated);
+    CHECK(digest.lsps.at(0).leaves.at(0).status.non_php == Verdict::violated);
     REQUIRE(digest.findings.size() == 1);
     CHECK(digest.findings[0].first_frame == 2);
     CHECK(digest.findings[0].count == 2);

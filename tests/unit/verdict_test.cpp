@@ -9,9 +9,8 @@ namespace {
 std::string after(const Script& script, std::uint32_t leaf = 0) {
     Lab lab;
     lab.play(script);
-    const Standing& standing = lab.standing(leaf);
-    return std::string(name_of(standing.non_php)) + " " + name_of(standing.oob) + " " +
-           label_text(standing.label);
+    const LeafStatus& status = lab.status(leaf);
+    return std::string(name_of(status.non_php)) + " " + name_of(status.oob) + " " + label_text(status.label);
 }
 
 } // namespace
@@ -73,11 +72,11 @@ TEST_CASE("each P2MP leaf has its own verdict") {
 TEST_CASE("a leaf is torn down once no link stands") {
     Lab lab;
     lab.play({path(), path().on(1), path_tear()});
-    CHECK_FALSE(lab.standing().torn_down);
+    CHECK_FALSE(lab.status().torn_down);
     lab.send(path_tear().on(1));
-    CHECK(lab.standing().torn_down);
+    CHECK(lab.status().torn_down);
     lab.send(path());
-    CHECK_FALSE(lab.standing().torn_down);
+    CHECK_FALSE(lab.status().torn_down);
 }
 
 } // namespace rsvp_attr::test

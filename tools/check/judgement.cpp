@@ -88,7 +88,7 @@ bool Judgement::fails(const Digest::Finding& finding) const {
 std::vector<std::string> Judgement::unmet_expectations(const Digest::Leaf& leaf) const {
     std::vector<std::string> unmet;
     for (const FlagWord flag : judged_flags) {
-        const Verdict verdict = leaf.standing.on(flag);
+        const Verdict verdict = leaf.status.on(flag);
         if ((options_->expected & flag) != 0 && verdict != Verdict::acknowledged) {
             unmet.push_back(fmt::format("Expected {} to be acknowledged, but the verdict is {}",
                                         request_text(flag), name_of(verdict)));

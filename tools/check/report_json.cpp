@@ -24,15 +24,15 @@ Json only_if(bool condition, const Value& value) {
 
 Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
     Json leaves = Json::array();
-    for (const auto& [address, name, standing] : lsp.leaves) {
-        const EgressLabel& label = standing.label;
+    for (const auto& [address, name, status] : lsp.leaves) {
+        const EgressLabel& label = status.label;
         Json& leaf = leaves.emplace_back();
         leaf["address"] = address;
-        leaf["non_php"] = name_of(standing.non_php);
-        leaf["oob"] = name_of(standing.oob);
+        leaf["non_php"] = name_of(status.non_php);
+        leaf["oob"] = name_of(status.oob);
         leaf["egress_label"] = only_if(label.known(), label.value);
         leaf["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
-        leaf["torn_down"] = standing.torn_down;
+        leaf["torn_down"] = status.torn_down;
         leaf["name"] = name;
     }
     Json json;

@@ -86,12 +86,12 @@ private:
             for (const std::string& unmet : judgement_.unmet_expectations(leaves[at])) {
                 details += fmt::format("  {}\n", paint(colour_, "31", unmet));
             }
-            if (const Standing& standing = leaves[at].standing; !details.empty()) {
+            if (const LeafStatus& status = leaves[at].status; !details.empty()) {
                 const bool own_name = leaves[at].name != judgement_.digest().lsps[index].name;
                 text +=
                     fmt::format("  leaf {}{}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
-                                own_name ? " \"" + leaves[at].name + '"' : "", name_of(standing.non_php),
-                                name_of(standing.oob), label_text(standing.label), details);
+                                own_name ? " \"" + leaves[at].name + '"' : "", name_of(status.non_php),
+                                name_of(status.oob), label_text(status.label), details);
             }
         }
         return text;

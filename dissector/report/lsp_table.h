@@ -21,7 +21,7 @@ struct Occurrences {
     }
 };
 
-class Tally {
+class LspTable {
 public:
     /// The earliest finding of the highest severity.
     struct Worst {
@@ -34,7 +34,7 @@ public:
     /// One leaf; or a P2MP LSP, until one of its leaves is seen.
     struct Row {
         Subject subject;
-        Standing standing; ///< As last added; it only tells whether the row has changed.
+        LeafStatus status; ///< As last added; it only tells whether the row has changed.
         Worst worst;
         std::uint32_t previous_in_lsp = none;
     };

@@ -1,4 +1,4 @@
-#include "dissector/report/tally.h"
+#include "dissector/report/lsp_table.h"
 
 #include <numeric>
 
@@ -15,11 +15,11 @@ Item& grown(std::vector<Item>& items, std::uint32_t index, const Item& filler) {
 
 } // namespace
 
-bool Tally::Worst::beats(const Worst& other) const {
+bool LspTable::Worst::beats(const Worst& other) const {
     return frame != 0 && (other.frame == 0 || info(rule).severity > info(other.rule).severity);
 }
 
-std::uint32_t Tally::row_of(Subject subject) {
+std::uint32_t LspTable::row_of(Subject subject) {
     LspEntry& lsp = grown(lsps_, subject.lsp, {});
     std::uint32_t unused = lsp.last_row;
     std::uint32_t& row = subject.leaf == none ? unused : grown(leaf_rows_, subject.leaf, none);
@@ -38,7 +38,7 @@ std::uint32_t Tally::row_of(Subject subject) {
 }
 
 /// This happens at most four times for an LSP: once for its name, and once for each severity.
-void Tally::touch_all(const LspEntry& lsp) {
+void LspTable::touch_all(const LspEntry& lsp) {
     for (std::uint32_t index = lsp.last_row; index != none; index = rows_[index].previous_in_lsp) {
         Row& row = rows_[index];
         row.worst = lsp.worst.beats(row.worst) ? lsp.worst : row.worst;
@@ -46,7 +46,7 @@ void Tally::touch_all(const LspEntry& lsp) {
     }
 }
 
-void Tally::add(std::uint32_t frame, const Finding& finding) {
+void LspTable::add(std::uint32_t frame, const Finding& finding) {
     rules_[static_cast<std::size_t>(finding.rule)].add(frame);
     if (finding.subject.lsp == none) {
         return;
@@ -64,16 +64,16 @@ void Tally::add(std::uint32_t frame, const Finding& finding) {
     }
 }
 
-void Tally::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
+void LspTable::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
     changed_.clear();
-    for (const Sighting& sighting : outcome.sightings) {
-        const std::uint32_t index = row_of(sighting.subject);
-        if (sighting.subject.leaf != none && rows_[index].standing != sighting.standing) {
-            rows_[index].standing = sighting.standing;
+    for (const Mention& mention : outcome.mentions) {
+        const std::uint32_t index = row_of(mention.subject);
+        if (mention.subject.leaf != none && rows_[index].status != mention.status) {
+            rows_[index].status = mention.status;
             changed_.push_back(index);
         }
-        if (LspEntry& lsp = lsps_[sighting.subject.lsp];
-            !lsp.named && network.lsp(sighting.subject.lsp).name_frame != 0) {
+        if (LspEntry& lsp = lsps_[mention.subject.lsp];
+            !lsp.named && network.lsp(mention.subject.lsp).name_frame != 0) {
             lsp.named = true;
             touch_all(lsp);
         }
@@ -83,7 +83,7 @@ void Tally::add(std::uint32_t frame, const Outcome& outcome, const Network& netw
     }
 }
 
-std::vector<std::uint32_t> Tally::by_lsp() const {
+std::vector<std::uint32_t> LspTable::by_lsp() const {
     std::vector<std::uint32_t> order(rows_.size());
     std::iota(order.begin(), order.end(), 0);
     std::ranges::stable_sort(order, {}, [this](std::uint32_t row) { return rows_[row].subject.lsp; });

@@ -42,7 +42,7 @@ struct EgressLabel {
 };
 
 /// What the evidence so far says of one leaf.
-struct Standing {
+struct LeafStatus {
     EgressLabel label;
     NameIndex name = NameIndex::of_lsp; ///< The latest that its Paths gave.
     Verdict non_php = Verdict::unknown;
@@ -52,7 +52,7 @@ struct Standing {
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
     [[nodiscard]] Verdict on(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }
-    bool operator==(const Standing&) const = default;
+    bool operator==(const LeafStatus&) const = default;
 };
 
 /// The flags that have a verdict.
