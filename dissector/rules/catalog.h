@@ -1,14 +1,16 @@
-// The rules as data. Expert items, --list-rules and docs/rules.md all come from this table.
+// The list of rules. Each is defined whole in a file under checks/, and the expert items, --list-rules and
+// docs/rules.md all come from those definitions.
 #pragma once
 
 #include <cstdint>
 #include <optional>
 #include <span>
+#include <string>
 #include <string_view>
 
 namespace rsvp_attr {
 
-/// In the order of the table in catalog.cpp.
+/// The names are the rules' ids.
 enum class Rule : std::uint8_t {
     flag_in_resv,
     malformed_message,
@@ -56,18 +58,33 @@ enum class Severity : std::uint8_t { note, warning, error };
 /// What a rule needs to see.
 enum class Scope : std::uint8_t { encoding, message, answer, network };
 
+/// Text that may run over several indented lines of a raw literal.
+class Prose {
+public:
+    constexpr Prose(const char* lines) : lines_(lines) {}
+    /// On one line.
+    [[nodiscard]] std::string text() const;
+
+private:
+    const char* lines_;
+};
+
 struct RuleInfo {
-    Rule rule;
     const char* id;
     Severity severity;
     Scope scope;
     const char* reference; ///< Empty for rules about the capture or the plugin.
     const char* summary;
-    const char* meaning;
-    const char* router; ///< Which router to look at.
-    const char* advice; ///< What to check there.
-    const char* lookalikes;
+    Prose meaning;
+    Prose router; ///< Which router to look at.
+    Prose advice; ///< What to check there.
+    Prose lookalikes;
+    Rule rule{}; ///< The catalogue fills it in.
 };
+
+/// A rule's `info`, the facts of one finding as its members, and the `sentence` that tells them.
+template <Rule>
+struct Definition;
 
 std::span<const RuleInfo, rule_count> all_rules();
 const RuleInfo& info(Rule rule);

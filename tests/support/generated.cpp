@@ -40,7 +40,7 @@ terms used here.
 std::string rules_page() {
     constexpr std::array headings{"Encoding", "One message", "A Resv against its Path",
                                   "Across links and time"};
-    std::string page = notice("dissector/rules/catalog.cpp") + rules_introduction;
+    std::string page = notice("dissector/rules/checks/") + rules_introduction;
     page += "\n## All rules\n\n| Rule | Severity | Summary |\n|---|---|---|\n";
     for (const RuleInfo& rule : all_rules()) {
         page += fmt::format("| [`{0}`](#{0}) | {1} | {2} |\n", rule.id, name_of(rule.severity), rule.summary);
@@ -52,7 +52,8 @@ std::string rules_page() {
                 page += fmt::format("\n### {}\n\n**{}**{}{}. {}\n\n- **Look at:** {}\n- **Check:** {}\n- "
                                     "**Look-alikes:** {}\n",
                                     rule.id, name_of(rule.severity), *rule.reference != '\0' ? ", " : "",
-                                    rule.reference, rule.meaning, rule.router, rule.advice, rule.lookalikes);
+                                    rule.reference, rule.meaning.text(), rule.router.text(),
+                                    rule.advice.text(), rule.lookalikes.text());
             }
         }
     }

@@ -35,8 +35,8 @@ TEST_CASE("every rule has its own id and a whole reference entry") {
     for (const RuleInfo& rule : all_rules()) {
         INFO(rule.id);
         CHECK(rule_named(rule.id) == rule.rule);
-        for (const std::string_view text : {rule.meaning, rule.router, rule.advice, rule.lookalikes}) {
-            CHECK(text.ends_with('.'));
+        for (const Prose& prose : {rule.meaning, rule.router, rule.advice, rule.lookalikes}) {
+            CHECK(prose.text().ends_with('.'));
         }
         CHECK((rule.severity != Severity::error || std::string_view(rule.reference).starts_with("RFC ")));
     }

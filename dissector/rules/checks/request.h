@@ -1,0 +1,61 @@
+// Lawful requests that may not get the answer that the ingress hopes for.
+#pragma once
+
+#include "dissector/rules/definition.h"
+
+namespace rsvp_attr {
+
+using OobWithoutNonPhp = Definition<Rule::oob_without_non_php>;
+template <>
+struct Definition<Rule::oob_without_non_php> {
+    static constexpr RuleInfo info{
+        .id = "oob_without_non_php",
+        .severity = Severity::note,
+        .scope = Scope::message,
+        .reference = "RFC 6511 section 2.3",
+        .summary = "OOB mapping requested without non-PHP",
+        .meaning = R"(
+            A Path asks for OOB alone, so the egress may give a NULL label and then cannot tell which LSP a
+            packet came on.)",
+        .router = the_ingress,
+        .advice = "Whether non-PHP should be configured too.",
+        .lookalikes = "It is lawful: the two flags are independent.",
+    };
+};
+
+using RequestWithoutRro = Definition<Rule::request_without_rro>;
+template <>
+struct Definition<Rule::request_without_rro> {
+    static constexpr RuleInfo info{
+        .id = "request_without_rro",
+        .severity = Severity::note,
+        .scope = Scope::message,
+        .reference = "RFC 6511 section 2.1",
+        .summary = "Request in a Path that has no RRO",
+        .meaning = "A Path has a request but no RRO, so the Resv may have no route to carry the echo.",
+        .router = the_ingress,
+        .advice = "That route and label recording are on.",
+        .lookalikes = R"(
+            Some routers answer with an RRO all the same. A transit router may drop an RRO that has grown
+            too large.)",
+    };
+};
+
+using MultiLeafRequest = Definition<Rule::multi_leaf_request>;
+template <>
+struct Definition<Rule::multi_leaf_request> {
+    static constexpr RuleInfo info{
+        .id = "multi_leaf_request",
+        .severity = Severity::note,
+        .scope = Scope::message,
+        .reference = "RFC 6511 section 2.1",
+        .summary = "Request in a Path with several leaves",
+        .meaning = R"(
+            A P2MP Path with a request names several leaves. Answers per leaf then need RFC 6510.)",
+        .router = "The ingress and the branch routers.",
+        .advice = "That they support RFC 6510; if not, send one Path per leaf.",
+        .lookalikes = "It is lawful where RFC 6510 is supported, which no message shows.",
+    };
+};
+
+} // namespace rsvp_attr

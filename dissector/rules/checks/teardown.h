@@ -1,0 +1,25 @@
+// What may explain a PathTear.
+#pragma once
+
+#include "dissector/rules/definition.h"
+
+namespace rsvp_attr {
+
+using TearAfterUnmetRequest = Definition<Rule::tear_after_unmet_request>;
+template <>
+struct Definition<Rule::tear_after_unmet_request> {
+    static constexpr RuleInfo info{
+        .id = "tear_after_unmet_request",
+        .severity = Severity::note,
+        .scope = Scope::network,
+        .reference = "RFC 6511 sections 2.1 and 2.2",
+        .summary = "Teardown after an unmet request",
+        .meaning = R"(
+            A PathTear ends a leaf whose latest verdict is `unacknowledged` or `violated`. That may be why.)",
+        .router = "The egress, which left the request unmet.",
+        .advice = "The earlier finding on this LSP, and the ingress's log.",
+        .lookalikes = "The ingress is free to do this. A PathTear gives no reason, so it may have another.",
+    };
+};
+
+} // namespace rsvp_attr

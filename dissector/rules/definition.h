@@ -1,0 +1,20 @@
+// What the files under checks/ share.
+#pragma once
+
+#include "dissector/rules/catalog.h"
+
+namespace rsvp_attr {
+
+inline constexpr Prose the_sender = "The router that sent the message.";
+inline constexpr Prose sender_or_origin = R"(
+    The router that sent the message, or the one that first wrote the object: transit routers forward it
+    unread.)";
+inline constexpr Prose the_ingress = "The ingress.";
+inline constexpr Prose the_egress = "The egress.";
+inline constexpr Prose error_node = "The error node, which the finding names.";
+inline constexpr Prose damage_on_the_way = R"(
+    None in the protocol. Bytes damaged on the way to the capture look the same: see whether Wireshark accepts
+    the RSVP checksum.)";
+inline constexpr Prose newer_rfc = "An RFC newer than this plugin's copy of the IANA registries.";
+
+} // namespace rsvp_attr
