@@ -8,6 +8,7 @@ add_library(rsvp_attr_core STATIC
     rules/answer_rules.cpp
     rules/catalog.cpp
     rules/error_rules.cpp
+    rules/findings.cpp
     rules/link_rules.cpp
     rules/message_rules.cpp
     rules/path_rules.cpp
@@ -15,6 +16,7 @@ add_library(rsvp_attr_core STATIC
     state/hash.cpp
     state/link.cpp
     state/network.cpp
+    state/numbering.cpp
     text/words.cpp
     wire/address.cpp
     wire/rsvp/datagram.cpp

@@ -162,7 +162,7 @@ void DigestWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         const Subject subject = finding.subject;
         out_ << fmt::format("finding\t{}\t{}\t{}\t{}\t{}\t{}\t{}\t{}\n", code(finding.rule), subject.lsp,
                             subject.leaf == none ? none : place_in_lsp.at(subject.leaf), seen.first_frame,
-                            seen.frames, finding.evidence_frames()[0], finding.evidence_frames()[1],
+                            seen.frames, finding.evidence()[0], finding.evidence()[1],
                             finding_text(finding, network, seen.first_frame));
     }
     out_ << fmt::format("end\t{}\t{:d}\t{}\n", frames, has_packets, messages_);

@@ -49,18 +49,6 @@ const char* cause_text(Cause cause) {
         return "no recorded route";
     case Cause::path_key:
         return "a Path Key in place of the egress";
-    case Cause::lsp_limit:
-        return "LSPs; further ones are not followed";
-    case Cause::leaf_limit:
-        return "P2MP leaves; further ones are not followed";
-    case Cause::link_limit:
-        return "links for one leaf; further ones are not followed";
-    case Cause::egress_limit:
-        return "egresses; further ones are not remembered";
-    case Cause::finding_limit:
-        return "findings in one frame; further ones are dropped";
-    case Cause::bundle_limit:
-        return "nested Bundles; deeper ones are not read";
     default:
         return "";
     }
@@ -93,7 +81,7 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     const char* object = name_of(attribute_class_names, value, "");
     const bool in_subobject = finding.cause == Cause::in_subobject;
     const std::string asked =
-        finding.evidence != 0 ? fmt::format(" (requested in frame {})", finding.evidence) : "";
+        finding.cited != 0 ? fmt::format(" (requested in frame {})", finding.cited) : "";
     const auto sent = [&](const std::string& what) {
         return fmt::format("{} sent {} for {}", router, what, lsp);
     };
@@ -134,7 +122,7 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
                "; IANA does not list it there";
     case Rule::oob_timeout:
         return fmt::format("{} received no OOB mapping for {}", router, lsp) +
-               (finding.evidence != 0
+               (finding.cited != 0
                     ? fmt::format(" within {:.3f} s{}", static_cast<double>(detail) / 1e9, asked)
                     : "");
     case Rule::attributes_rejected:
@@ -179,30 +167,30 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
                            lsp);
     case Rule::echo_unrequested:
         return fmt::format("Egress {} echoed {} for {}, which the Path in frame {} did not request", router,
-                           flags, lsp, finding.evidence);
+                           flags, lsp, finding.cited);
     case Rule::egress_unknown:
         return sent(fmt::format("a Resv with {}", cause)) +
                fmt::format("{}, so the answer to {}{} cannot be read", leaf, flags, asked);
     case Rule::flag_modified:
         return fmt::format(
             "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}", lsp,
-            leaf, finding.other_router.text(), request_text(static_cast<FlagWord>(detail)), finding.evidence,
+            leaf, finding.other_router.text(), request_text(static_cast<FlagWord>(detail)), finding.cited,
             router, flags);
     case Rule::flag_mismatch:
         return fmt::format(
             "For {}{}, {} sent {} but {} sent {} in frame {}; no proof of a change in transit, as {}", lsp,
             leaf, router, flags, finding.other_router.text(), request_text(static_cast<FlagWord>(detail)),
-            finding.evidence, cause);
+            finding.cited, cause);
     case Rule::oob_timeout_unrequested:
         return fmt::format("{} reported an OOB time-out for {}, but no Path seen asked for OOB", router, lsp);
     case Rule::tear_after_unmet_request:
-        return sent("a PathTear") + fmt::format("{} after its request for {} went unmet in frame {}", leaf,
-                                                flags, finding.evidence);
+        return sent("a PathTear") +
+               fmt::format("{} after its request for {} went unmet in frame {}", leaf, flags, finding.cited);
     case Rule::unread_in_bundle:
         return fmt::format("{} sent a Bundle with {} bytes that are no RSVP version 1 message", router,
                            value);
-    case Rule::state_limit:
-        return fmt::format("Reached the limit of {} {}", value, cause);
+    default:
+        break;
     }
     return {};
 }
@@ -221,8 +209,10 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
 std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != none && network.lsp(subject.lsp).key->p2mp;
-    const std::string text = sentence(finding, lsp_text(finding, network, frame),
-                                      one_of_many ? " to " + network.leaf(subject.leaf).address.text() : "");
+    const Names names{finding.router.text(), finding.other_router.text(), lsp_text(finding, network, frame),
+                      one_of_many ? " to " + network.leaf(subject.leaf).address.text() : ""};
+    std::string text = finding.sentence(names);
+    text = text.empty() ? sentence(finding, names.lsp, names.to_leaf) : text;
     return with_reference(text, info(finding.rule));
 }
 

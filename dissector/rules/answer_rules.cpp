@@ -85,8 +85,8 @@ private:
     /// Findings name the leaf, and cite the Path that made the request, unless they say otherwise.
     void report(Bytes where, Finding finding) {
         finding.router = finding.router.known() ? finding.router : leaf_.address;
-        if (finding.evidence == 0 && path_ != nullptr) {
-            finding.evidence = path_->request_frame;
+        if (finding.cited == 0 && path_ != nullptr) {
+            finding.cited = path_->request_frame;
         }
         visit_.report(mention_.subject, where, finding);
     }
@@ -135,9 +135,9 @@ private:
             report(egress.bytes(), {.rule = Rule::echo_unrequested, .value = unasked});
         }
         const FlagWord shown = reported_flags(egress.firm()) & rfc6511_flags;
-        if (shown != 0 && !visit_.network.learn(leaf_.address, egress.hops.back().address(), shown,
-                                                visit_.datagram.frame)) {
-            visit_.report_limit(Cause::egress_limit, visit_.network.settings().max_leaves);
+        if (shown != 0) {
+            visit_.network.learn(leaf_.address, egress.hops.back().address(), shown, visit_.datagram.frame);
+            visit_.findings.report_limits();
         }
     }
 

@@ -9,17 +9,46 @@
 namespace rsvp_attr {
 namespace {
 
-template <Rule Which>
-constexpr RuleInfo entry() {
+/// An array of what `make` gives for each rule.
+template <typename Make>
+constexpr auto for_each_rule(Make make) {
+    return [&]<std::size_t... Index>(std::index_sequence<Index...>) {
+        return std::array{make.template operator()<static_cast<Rule>(Index)>()...};
+    }
+    (std::make_index_sequence<rule_count>());
+}
+
+constexpr auto table = for_each_rule([]<Rule Which>() {
     RuleInfo filled = Definition<Which>::info;
     filled.rule = Which;
     return filled;
+});
+
+/// What can be asked of a finding's facts.
+struct Readers {
+    std::string (*sentence)(const Finding&, const Names&);
+    Evidence (*evidence)(const Finding&);
+};
+
+template <Rule Which>
+std::string sentence_of(const Finding& finding, const Names& names) {
+    if constexpr (requires { &Definition<Which>::sentence; }) {
+        return finding.facts<Which>().sentence(names);
+    }
+    return {};
 }
 
-constexpr auto table = []<std::size_t... Index>(std::index_sequence<Index...>) {
-    return std::array{entry<static_cast<Rule>(Index)>()...};
+template <Rule Which>
+Evidence evidence_of(const Finding& finding) {
+    if constexpr (requires { &Definition<Which>::evidence; }) {
+        return finding.facts<Which>().evidence();
+    }
+    return {finding.cited, Which == Rule::echo_omitted ? static_cast<Frame>(finding.detail) : 0};
 }
-(std::make_index_sequence<rule_count>());
+
+constexpr auto readers = for_each_rule([]<Rule Which>() {
+    return Readers{sentence_of<Which>, evidence_of<Which>};
+});
 
 } // namespace
 
@@ -30,6 +59,14 @@ std::string Prose::text() const {
         line += (line.empty() ? "" : " ") + word;
     }
     return line;
+}
+
+std::string Finding::sentence(const Names& names) const {
+    return readers[number(rule)].sentence(*this, names);
+}
+
+Evidence Finding::evidence() const {
+    return readers[number(rule)].evidence(*this);
 }
 
 std::span<const RuleInfo, rule_count> all_rules() {

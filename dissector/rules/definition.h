@@ -1,9 +1,17 @@
 // What the files under checks/ share.
 #pragma once
 
-#include "dissector/rules/catalog.h"
+#include "dissector/rules/findings.h"
+#include "dissector/text/words.h"
+
+#include <fmt/format.h>
 
 namespace rsvp_attr {
+
+/// " (requested in frame 7)", or nothing.
+inline std::string requested(Frame frame) {
+    return frame != no_frame ? fmt::format(" (requested in frame {})", frame) : "";
+}
 
 inline constexpr Prose the_sender = "The router that sent the message.";
 inline constexpr Prose sender_or_origin = R"(

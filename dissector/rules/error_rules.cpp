@@ -9,7 +9,7 @@ void report_timeout(Visit& visit, Subject about) {
     Finding timeout{.rule = Rule::oob_timeout, .router = Address(error.node)};
     const Lsp* lsp = about.lsp != none && visit.tracking() ? &visit.network.lsp(about.lsp) : nullptr;
     if (lsp != nullptr && lsp->oob_frame != 0 && visit.datagram.time >= lsp->oob_asked) {
-        timeout.evidence = lsp->oob_frame;
+        timeout.cited = lsp->oob_frame;
         timeout.detail = (visit.datagram.time - lsp->oob_asked).count();
     }
     visit.report(about, error.object, timeout);
@@ -35,9 +35,9 @@ void check_error(Visit& visit) {
     const ErrorSpec& error = visit.message.error;
     if (error.oob_timeout()) {
         for_each_subject(visit, [&](Subject about) { report_timeout(visit, about); });
-        if (visit.tracking() &&
-            !visit.network.learn({}, Address(error.node), flag_oob, visit.datagram.frame)) {
-            visit.report_limit(Cause::egress_limit, visit.network.settings().max_leaves);
+        if (visit.tracking()) {
+            visit.network.learn({}, Address(error.node), flag_oob, visit.datagram.frame);
+            visit.findings.report_limits();
         }
     } else if (error.rejects_attributes() && visit.message.type == msg_path_err) {
         for_each_subject(visit, [&](Subject about) {

@@ -45,7 +45,7 @@ void report_difference(Visit& visit, Subject about, const Link& link, const Link
                   .other_router = other.hop,
                   .value = link.request.asked(),
                   .detail = other.request.asked(),
-                  .evidence = other.frame});
+                  .cited = other.frame});
 }
 
 } // namespace

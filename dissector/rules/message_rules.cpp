@@ -105,7 +105,7 @@ void check_framing(Visit& visit) {
             {.rule = Rule::unread_in_bundle, .value = static_cast<std::uint32_t>(message.damaged.size())});
         break;
     case Damage::nested_too_deep:
-        visit.report_limit(Cause::bundle_limit, max_bundle_depth);
+        visit.findings.report_limit(Limit::bundles, max_bundle_depth);
         break;
     }
     if (message.cut) {

@@ -55,7 +55,8 @@ private:
         if (const std::uint32_t limit = visit_.network.settings().max_links_per_leaf;
             leaf.links.size() >= limit) {
             leaf.links_dropped = true;
-            visit_.report_limit(Cause::link_limit, limit);
+            visit_.network.limits().reach(Limit::links, limit);
+            visit_.findings.report_limits();
             return nullptr;
         }
         Link& link = leaf.links.emplace_back();
@@ -151,7 +152,7 @@ void tear(Visit& visit, Subject about) {
     }
     if (flags != 0) {
         visit.report(about, visit.message.descriptors.front().sender_object,
-                     {.rule = Rule::tear_after_unmet_request, .value = flags, .evidence = leaf.answer_frame});
+                     {.rule = Rule::tear_after_unmet_request, .value = flags, .cited = leaf.answer_frame});
     }
 }
 

@@ -1,6 +1,7 @@
 // What a rule works with: the message in hand, the network so far, and somewhere to report.
 #pragma once
 
+#include "dissector/rules/findings.h"
 #include "dissector/rules/outcome.h"
 #include "dissector/state/network.h"
 #include "dissector/wire/rsvp/datagram.h"
@@ -8,14 +9,6 @@
 #include <bitset>
 
 namespace rsvp_attr {
-
-struct Datagram {
-    Payload payload;
-    Address source;
-    Address destination;
-    std::uint32_t frame = 0;
-    Time time{};
-};
 
 class Visit {
 public:
@@ -25,8 +18,10 @@ public:
     Datagram datagram;
     Message message;
     Outcome outcome;
+    Findings findings{network, outcome.findings};
     PathRoutes routes; ///< Of the Path in hand; kept here so that a refresh allocates nothing.
 
+    [[nodiscard]] Arrival arrival() const { return {datagram, message, numbering_}; }
     void begin(const Datagram& next);
     /// Numbers the LSPs and leaves that `message` names, and adds a mention for each.
     void identify();
@@ -46,17 +41,11 @@ public:
 
     /// With no router given, the finding names the sender.
     void report(Subject about, Bytes where, Finding finding);
-    /// Reports `state_limit`, the first time that this limit is reached.
-    void report_limit(Cause limit, std::uint32_t value);
 
 private:
-    std::vector<std::uint32_t> lsps_;   ///< For each descriptor of `message`.
-    std::vector<std::uint32_t> leaves_; ///< For each of its named leaves.
+    Numbering numbering_;
     std::size_t first_mention_ = 0;
     std::uint32_t first_slot_ = 0;
-    std::uint32_t findings_in_frame_ = 0;
-    std::bitset<rule_count> rules_in_frame_;
-    std::vector<Cause> limits_reported_;
 };
 
 // Each of these applies one family of rules to `visit.message`.

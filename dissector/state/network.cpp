@@ -41,6 +41,7 @@ std::uint32_t Network::lsp_index(const LspKey& key) {
         return found->second;
     }
     if (lsps_.size() >= settings_.max_lsps) {
+        limits_.reach(Limit::lsps, settings_.max_lsps);
         return none;
     }
     const auto index = static_cast<std::uint32_t>(lsps_.size());
@@ -61,6 +62,7 @@ std::uint32_t Network::leaf_index(std::uint32_t lsp, const Address& address) {
         return found->second;
     }
     if (p2mp_leaves_.size() >= settings_.max_leaves) {
+        limits_.reach(Limit::leaves, settings_.max_leaves);
         return none;
     }
     return p2mp_leaves_.emplace(key, add_leaf(lsp, address)).first->second;
@@ -131,10 +133,10 @@ Knowledge Network::knowledge(const Address& leaf, const Address& recorded) const
     return known;
 }
 
-bool Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame) {
+void Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame) {
     const EgressKey key{leaf, recorded};
     if (egresses_.size() >= settings_.max_leaves && !egresses_.contains(key)) {
-        return false;
+        return limits_.reach(Limit::egresses, settings_.max_leaves);
     }
     Knowledge& known = egresses_[key];
     for (const FlagWord flag : judged_flags) {
@@ -142,7 +144,6 @@ bool Network::learn(const Address& leaf, const Address& recorded, FlagWord flags
             known.of(flag) = frame;
         }
     }
-    return true;
 }
 
 } // namespace rsvp_attr

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "dissector/state/hash.h"
+#include "dissector/state/ids.h"
+#include "dissector/state/limits.h"
 #include "dissector/state/link.h"
 #include "dissector/state/settings.h"
 #include "dissector/state/status.h"
@@ -55,6 +57,7 @@ public:
     Network& operator=(const Network&) = delete;
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+    Limits& limits() { return limits_; }
 
     /// The index of an LSP or leaf, numbered in order of appearance; `none` when the limit is reached.
     std::uint32_t lsp_index(const LspKey& key);
@@ -81,8 +84,7 @@ public:
     /// What the egress of `leaf` that records itself last as `recorded` is known to understand.
     [[nodiscard]] Knowledge knowledge(const Address& leaf, const Address& recorded) const;
     /// Notes that it showed `flags` in `frame`. With no `leaf`, that holds for every leaf address.
-    /// False when the limit is reached.
-    bool learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame);
+    void learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame);
 
 private:
     using LspBytes = std::array<std::uint8_t, sizeof(std::uint32_t)>;
@@ -102,6 +104,7 @@ private:
     std::uint32_t add_leaf(std::uint32_t lsp, const Address& address);
 
     Settings settings_;
+    Limits limits_;
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;
     TunnelNames names_;

@@ -35,12 +35,12 @@ void outline_findings(Outline& outline, const DatagramView& view) {
         const auto branch =
             outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
         outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
-        for (const std::uint32_t frame : finding.evidence_frames()) {
+        for (const std::uint32_t frame : finding.evidence()) {
             if (frame != 0) {
                 outline.derive(Field::evidence, bytes, frame);
             }
         }
-        if (finding.rule == Rule::oob_timeout && finding.evidence != 0 && finding.subject.lsp != waited_for) {
+        if (finding.rule == Rule::oob_timeout && finding.cited != 0 && finding.subject.lsp != waited_for) {
             outline.derive(Field::oob_wait, bytes, finding.detail);
             waited_for = finding.subject.lsp;
         }

@@ -29,11 +29,8 @@ Datagram Wire::carry(const Packet& packet) {
     const Octets message = packet.message();
     captured_ = message.slice(0, packet.kept()); // An exact allocation, so that ASan sees any overread.
     now_ += std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(packet.delay()));
-    return {{Bytes(captured_), message.size()},
-            address(packet.source()),
-            address(packet.destination()),
-            ++frame_,
-            now_};
+    return {{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
+            {Bytes(captured_), message.size()}};
 }
 
 const Outcome& Lab::send(const Packet& packet) {

@@ -21,6 +21,30 @@ struct Definition<Rule::state_limit> {
         .advice = "Raise the limit if it is a preference, or split the capture by tunnel.",
         .lookalikes = "Scale tests, and damaged packets whose random bytes look like new LSPs.",
     };
+
+    LimitReached reached;
+
+    [[nodiscard]] std::string sentence(const Names& /*names*/) const {
+        return fmt::format("Reached the limit of {} {}", reached.value, consequence());
+    }
+
+    [[nodiscard]] const char* consequence() const {
+        switch (reached.limit) {
+        case Limit::lsps:
+            return "LSPs; further ones are not followed";
+        case Limit::leaves:
+            return "P2MP leaves; further ones are not followed";
+        case Limit::links:
+            return "links for one leaf; further ones are not followed";
+        case Limit::egresses:
+            return "egresses; further ones are not remembered";
+        case Limit::findings:
+            return "findings in one frame; further ones are dropped";
+        case Limit::bundles:
+            return "nested Bundles; deeper ones are not read";
+        }
+        return "";
+    }
 };
 
 } // namespace rsvp_attr

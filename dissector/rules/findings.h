@@ -1,0 +1,77 @@
+// Where the rules report.
+#pragma once
+
+#include "dissector/rules/finding.h"
+#include "dissector/state/arrival.h"
+#include "dissector/state/network.h"
+
+namespace rsvp_attr {
+
+/// Gathers the findings of a frame, up to its limit.
+class Findings {
+public:
+    Findings(Network& network, std::vector<Finding>& list) : network_(network), list_(list) {}
+
+    void begin_frame();
+    void add(Finding finding);
+    /// Reports `state_limit` for each limit that has been reached for the first time.
+    void report_limits();
+    void report_limit(Limit limit, std::uint32_t value) {
+        network_.limits().reach(limit, value);
+        report_limits();
+    }
+
+private:
+    Network& network_;
+    std::vector<Finding>& list_;
+    std::uint32_t count_in_frame_ = 0;
+    std::bitset<rule_count> rules_in_frame_;
+};
+
+/// Reports on one subject of one message.
+class Reporter {
+public:
+    Reporter(Findings& findings, const Arrival& arrival, Subject about)
+        : findings_(findings), sender_(arrival.sender()), about_(about), may_accuse_(!arrival.message.cut) {}
+
+    /// With no `router`, the finding names the message's sender.
+    template <Rule Which>
+    void operator()(Bytes where, const Definition<Which>& facts, const Address& router = {},
+                    const Address& other_router = {}) const {
+        Finding finding = Finding::of(facts);
+        finding.other_router = other_router;
+        add(where, finding, router);
+    }
+    void add(Bytes where, Finding finding, const Address& router) const;
+
+private:
+    Findings& findings_;
+    Address sender_;
+    Subject about_;
+    bool may_accuse_;
+};
+
+/// Reports on the contents of one object or route. A rule fires once, at its first offence, so that a message
+/// full of offences gives few findings.
+class ContentReporter {
+public:
+    explicit ContentReporter(const Reporter& report) : report_(report) {}
+
+    /// Later findings name `router` rather than the sender.
+    void blame(const Address& router) { router_ = router; }
+
+    template <Rule Which>
+    void operator()(Bytes where, const Definition<Which>& facts) {
+        if (!fired_[number(Which)]) {
+            fired_[number(Which)] = true;
+            report_(where, facts, router_);
+        }
+    }
+
+private:
+    Reporter report_;
+    Address router_;
+    std::bitset<rule_count> fired_;
+};
+
+} // namespace rsvp_attr

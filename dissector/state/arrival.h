@@ -1,0 +1,42 @@
+// A message as it passed the capture point, with the numbers of the LSPs and leaves that it names.
+#pragma once
+
+#include "dissector/state/ids.h"
+#include "dissector/state/link.h"
+#include "dissector/wire/rsvp/datagram.h"
+
+namespace rsvp_attr {
+
+/// Where and when a packet was captured.
+struct Passage {
+    Address source;
+    Address destination;
+    Frame frame = no_frame;
+    Time time{};
+};
+
+struct Datagram : Passage {
+    Payload payload;
+};
+
+/// Past a limit, an entry is `no_lsp` or `no_leaf`.
+struct Numbering {
+    std::vector<LspIndex> lsps;    ///< For each of a message's descriptors.
+    std::vector<LeafIndex> leaves; ///< For each of its named leaves.
+};
+
+struct Arrival : Passage {
+    const Message& message;
+    const Numbering& numbering;
+
+    /// A Path keeps the ingress as its IP source, so RSVP_HOP comes first.
+    [[nodiscard]] const Address& sender() const { return message.hop.known() ? message.hop : source; }
+    /// What an object of the given descriptor, standing behind the given named leaf, is about.
+    [[nodiscard]] Subject subject(std::uint32_t descriptor = 0, std::uint32_t leaf = none) const {
+        const Descriptor& owner = message.descriptors[descriptor];
+        leaf = owner.key.p2mp ? leaf : owner.first_leaf;
+        return {numbering.lsps[descriptor], leaf == none ? no_leaf : numbering.leaves[leaf]};
+    }
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,30 @@
+// What stands for a frame, an LSP, a leaf or a link.
+#pragma once
+
+#include "dissector/wire/number.h"
+
+#include <cstdint>
+
+namespace rsvp_attr {
+
+/// Wireshark's frame number, from 1.
+using Frame = std::uint32_t;
+/// Each kind is numbered from 0, in order of appearance.
+using LspIndex = std::uint32_t;
+using LeafIndex = std::uint32_t;
+using LinkIndex = std::uint32_t;
+
+inline constexpr Frame no_frame{0};
+inline constexpr LspIndex no_lsp{0xFFFFFFFF};
+inline constexpr LeafIndex no_leaf{0xFFFFFFFF};
+inline constexpr LinkIndex no_link{0xFFFFFFFF};
+
+/// The LSP and leaf that something is about; either may be absent.
+struct Subject {
+    LspIndex lsp = no_lsp;
+    LeafIndex leaf = no_leaf;
+
+    bool operator==(const Subject&) const = default;
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,38 @@
+// Which limits on state a capture has reached.
+#pragma once
+
+#include "dissector/state/settings.h"
+
+#include <bitset>
+#include <optional>
+#include <vector>
+
+namespace rsvp_attr {
+
+enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles };
+
+struct LimitReached {
+    Limit limit;
+    std::uint32_t value;
+};
+
+class Limits {
+public:
+    void reach(Limit limit, std::uint32_t value) {
+        if (const auto bit = static_cast<std::size_t>(limit); !reached_[bit]) {
+            reached_[bit] = true;
+            news_.push_back({limit, value});
+        }
+    }
+    /// Yields each limit once, after it was first reached.
+    std::optional<LimitReached> take_news() {
+        return told_ < news_.size() ? std::optional(news_[told_++]) : std::nullopt;
+    }
+
+private:
+    std::bitset<32> reached_;
+    std::vector<LimitReached> news_;
+    std::size_t told_ = 0;
+};
+
+} // namespace rsvp_attr

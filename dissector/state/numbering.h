@@ -1,0 +1,11 @@
+#pragma once
+
+#include "dissector/state/arrival.h"
+#include "dissector/state/network.h"
+
+namespace rsvp_attr {
+
+/// Gives numbers to the LSPs and leaves that `message` names, and notes their tunnel names.
+void number_lsps(Network& network, const Message& message, Frame frame, Numbering& numbering);
+
+} // namespace rsvp_attr
