@@ -10,8 +10,8 @@ add_library(rsvp_attr_core STATIC
     rules/error_rules.cpp
     rules/findings.cpp
     rules/link_rules.cpp
-    rules/message_rules.cpp
     rules/path_rules.cpp
+    rules/rulebook.cpp
     rules/visit.cpp
     state/hash.cpp
     state/link.cpp

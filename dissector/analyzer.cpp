@@ -1,5 +1,7 @@
 #include "dissector/analyzer.h"
 
+#include "dissector/rules/rulebook.h"
+
 namespace rsvp_attr {
 
 const Outcome& Analyzer::analyze(const Datagram& datagram) {
@@ -17,7 +19,7 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
 }
 
 void Analyzer::apply_rules() {
-    check_message(visit_);
+    check_message(visit_.arrival(), visit_.findings);
     const std::uint8_t type = visit_.message.type;
     if (type == msg_path_err || type == msg_notify) {
         check_error(visit_);

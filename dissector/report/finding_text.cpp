@@ -54,32 +54,13 @@ const char* cause_text(Cause cause) {
     }
 }
 
-const char* place_text(std::int64_t place) {
-    if (place == in_hop) {
-        return "Hop Attributes";
-    }
-    return name_of(attribute_class_names, place == in_required ? class_required_attributes : class_attributes,
-                   "");
-}
-
-std::string damage_text(const Finding& finding) {
-    if (finding.cause == Cause::message_length) {
-        return "a message with an impossible length";
-    }
-    return fmt::format(fmt::runtime(finding.cause == Cause::object_length
-                                        ? "an object of class {} with an impossible length"
-                                        : "an object of class {} that is too short for its C-Type"),
-                       finding.value);
-}
-
 std::string sentence(const Finding& finding, const std::string& lsp, const std::string& leaf) {
     const std::string router = finding.router.text();
     const std::uint32_t value = finding.value;
     const std::int64_t detail = finding.detail;
     const char* flags = request_text(value);
     const char* cause = cause_text(finding.cause);
-    const char* object = name_of(attribute_class_names, value, "");
-    const bool in_subobject = finding.cause == Cause::in_subobject;
+
     const std::string asked =
         finding.cited != 0 ? fmt::format(" (requested in frame {})", finding.cited) : "";
     const auto sent = [&](const std::string& what) {
@@ -87,39 +68,6 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     };
 
     switch (finding.rule) {
-    case Rule::flag_in_resv:
-        return sent(fmt::format("{} in a Resv's attribute object", flags)) + "; the echo belongs in the RRO";
-    case Rule::malformed_message:
-        return sent(damage_text(finding));
-    case Rule::malformed_tlv:
-        return sent(cause);
-    case Rule::malformed_subobject:
-        return sent(fmt::format("an RRO subobject of type {} with the impossible length {}", value, detail));
-    case Rule::malformed_ero:
-        return sent(
-            fmt::format("an ERO subobject of type {} with the impossible length {}", value & 0x7F, detail));
-    case Rule::orphan_subobject:
-        return sent("an Attributes subobject with no address before it");
-    case Rule::unreadable_tlv_value:
-        return sent(fmt::format("TLV {}", tlv_text(value))) + " with a value that does not fit its layout";
-    case Rule::legacy_tlv_length:
-        return sent("TLVs") + " whose Length leaves out the header, as in the obsolete RFC 4420";
-    case Rule::nonzero_padding:
-        return sent(fmt::format("padding that is not zero after TLV {}", tlv_text(value)));
-    case Rule::unknown_ctype:
-        return sent(fmt::format("{} with the unknown C-Type {}", object, detail)) + "; its body is not read";
-    case Rule::flag_in_required:
-        return sent(fmt::format("{} in LSP_REQUIRED_ATTRIBUTES", flags)) +
-               "; unaware transit routers will reject it";
-    case Rule::required_in_resv:
-        return sent("LSP_REQUIRED_ATTRIBUTES in a Resv");
-    case Rule::bit_out_of_place:
-        return sent(fmt::format("bit {} in {}", bit_text(value),
-                                in_subobject ? "an RRO Attributes subobject" : "a Resv's attribute object")) +
-               "; IANA does not list it there";
-    case Rule::tlv_out_of_place:
-        return sent(fmt::format("TLV {} in {}", tlv_text(value), place_text(detail))) +
-               "; IANA does not list it there";
     case Rule::oob_timeout:
         return fmt::format("{} received no OOB mapping for {}", router, lsp) +
                (finding.cited != 0
@@ -128,23 +76,6 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     case Rule::attributes_rejected:
         return fmt::format("{} rejected {} with error {}: it does not know {}", router, lsp, detail,
                            error_value_text(static_cast<std::uint8_t>(detail), value));
-    case Rule::truncated:
-        return fmt::format("The capture holds only the first {} bytes of a message from {} for {}", value,
-                           router, lsp);
-    case Rule::unassigned_bit:
-        return sent(fmt::format("the unassigned attribute bit {}", value));
-    case Rule::unknown_tlv:
-        return sent(fmt::format("the unregistered attribute TLV {}", value));
-    case Rule::duplicate_ignored:
-        return sent(fmt::format("a further {}", in_subobject ? "Attributes subobject" : object)) +
-               "; only the first counts";
-    case Rule::oob_without_non_php:
-        return sent("a request for OOB without non-PHP") + "; the egress may give a NULL label";
-    case Rule::request_without_rro:
-        return sent(fmt::format("a Path with {} but no RRO", flags)) + "; the echo may have no carrier";
-    case Rule::multi_leaf_request:
-        return sent(fmt::format("a Path with {} and {} leaves", flags, detail)) +
-               "; answers per leaf need RFC 6510";
     case Rule::null_label:
         return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}", router, lsp, asked,
                            label_text(value, true));
@@ -186,9 +117,6 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     case Rule::tear_after_unmet_request:
         return sent("a PathTear") +
                fmt::format("{} after its request for {} went unmet in frame {}", leaf, flags, finding.cited);
-    case Rule::unread_in_bundle:
-        return fmt::format("{} sent a Bundle with {} bytes that are no RSVP version 1 message", router,
-                           value);
     default:
         break;
     }

@@ -39,7 +39,7 @@ Cause doubt(const Link& upstream, const Link& link, const Visit& visit) {
 }
 
 void report_difference(Visit& visit, Subject about, const Link& link, const Link& other, Cause cause) {
-    visit.report(about, request_bytes(visit.message),
+    visit.report(about, visit.message.request_bytes(),
                  {.rule = cause == Cause::plain ? Rule::flag_modified : Rule::flag_mismatch,
                   .cause = cause,
                   .other_router = other.hop,

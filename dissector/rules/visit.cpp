@@ -58,13 +58,4 @@ void Visit::report(Subject about, Bytes where, Finding finding) {
     Reporter(findings, arrival(), about).add(where, finding, finding.router);
 }
 
-Bytes request_bytes(const Message& message) {
-    for (const AttributeObject& object : message.attributes) {
-        if (!object.duplicate && (object.tlvs.flags() & rfc6511_flags) != 0) {
-            return object.object;
-        }
-    }
-    return message.bytes.sub(0, 8);
-}
-
 } // namespace rsvp_attr

@@ -49,15 +49,12 @@ private:
 };
 
 // Each of these applies one family of rules to `visit.message`.
-void check_message(Visit& visit);
+
 void check_error(Visit& visit);
 void follow_path(Visit& visit);
 void follow_path_tear(Visit& visit);
 void judge_answers(Visit& visit);
 /// Compares `link`, which the Path in hand has just updated, with the leaf's other links.
 void compare_links(Visit& visit, Subject about, const Link& link, bool first_path);
-
-/// The bytes that hold a Path's request, or its header when it has none.
-Bytes request_bytes(const Message& message);
 
 } // namespace rsvp_attr

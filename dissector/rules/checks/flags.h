@@ -3,6 +3,8 @@
 
 #include "dissector/rules/definition.h"
 
+#include <bit>
+
 namespace rsvp_attr {
 
 using BitOutOfPlace = Definition<Rule::bit_out_of_place>;
@@ -22,6 +24,16 @@ struct Definition<Rule::bit_out_of_place> {
         .advice = "Whether it echoes the Path's whole flag word instead of the bits that it acted on.",
         .lookalikes = newer_rfc,
     };
+
+    enum class Where { resv_object, subobject } where;
+    std::uint32_t bit;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        const char* place =
+            where == Where::subobject ? "an RRO Attributes subobject" : "a Resv's attribute object";
+        return names.sent(fmt::format("bit {} in {}", bit_text(bit), place)) +
+               "; IANA does not list it there";
+    }
 };
 
 using UnassignedBit = Definition<Rule::unassigned_bit>;
@@ -39,6 +51,28 @@ struct Definition<Rule::unassigned_bit> {
             Whether it uses a private extension. In class 67, other routers will reject the Path.)",
         .lookalikes = newer_rfc,
     };
+
+    std::uint32_t bit;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("the unassigned attribute bit {}", bit));
+    }
 };
+
+/// `allowed` holds the assigned bits that may stand here.
+inline void check_flags(Bytes flags, FlagWord allowed, BitOutOfPlace::Where where, ContentReporter& report) {
+    const FlagWord first = flags.u32(0);
+    if (const FlagWord stray = first & assigned_flags & ~allowed; stray != 0) {
+        report(flags, BitOutOfPlace{where, static_cast<std::uint32_t>(std::countl_zero(stray))});
+    }
+    if ((first & ~assigned_flags) != 0 || !flags.from(4).all_zero()) {
+        each_set_bit(flags, [&](std::uint32_t bit) {
+            if (bit >= flag_registry.size()) {
+                report(flags.sub(bit / 8, 1), UnassignedBit{bit});
+            }
+            return bit < flag_registry.size();
+        });
+    }
+}
 
 } // namespace rsvp_attr

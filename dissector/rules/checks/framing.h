@@ -25,6 +25,18 @@ struct Definition<Rule::malformed_message> {
             A packet cut by the snap length or by a mirror port, and a first IP fragment that was not
             reassembled, give `truncated` instead.)",
     };
+
+    enum class Fault { message_length, object_length, object_too_short } fault;
+    std::uint32_t object_class;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        if (fault == Fault::message_length) {
+            return names.sent("a message with an impossible length");
+        }
+        return names.sent(fmt::format("an object of class {} {}", object_class,
+                                      fault == Fault::object_length ? "with an impossible length"
+                                                                    : "that is too short for its C-Type"));
+    }
 };
 
 using Truncated = Definition<Rule::truncated>;
@@ -44,6 +56,13 @@ struct Definition<Rule::truncated> {
             The snap length (use 0), a mirror port's truncation size, and that IP reassembly is on.)",
         .lookalikes = "A capture file that was copied while it was still being written.",
     };
+
+    std::uint32_t bytes_kept;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("The capture holds only the first {} bytes of a message from {} for {}",
+                           bytes_kept, names.router, names.lsp);
+    }
 };
 
 using UnreadInBundle = Definition<Rule::unread_in_bundle>;
@@ -62,6 +81,45 @@ struct Definition<Rule::unread_in_bundle> {
         .advice = "What it puts in its Bundles, and whether its neighbour accepts them.",
         .lookalikes = "An extension that is newer than this plugin.",
     };
+
+    std::uint32_t size;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("{} sent a Bundle with {} bytes that are no RSVP version 1 message", names.router,
+                           size);
+    }
 };
+
+inline void check_framing(const Arrival& arrival, Findings& findings) {
+    const Message& message = arrival.message;
+    const auto malformed = [&](MalformedMessage::Fault fault) {
+        const Subject last = arrival.subject(static_cast<std::uint32_t>(message.descriptors.size() - 1));
+        Reporter(findings, arrival, last)(message.damaged, MalformedMessage{fault, message.damaged.u8(2)});
+    };
+    switch (message.damage) {
+    case Damage::intact:
+        break;
+    case Damage::message_length:
+        malformed(MalformedMessage::Fault::message_length);
+        break;
+    case Damage::object_length:
+        malformed(MalformedMessage::Fault::object_length);
+        break;
+    case Damage::object_too_short:
+        malformed(MalformedMessage::Fault::object_too_short);
+        break;
+    case Damage::no_message:
+        Reporter(findings, arrival, {})(message.damaged,
+                                        UnreadInBundle{static_cast<std::uint32_t>(message.damaged.size())});
+        break;
+    case Damage::nested_too_deep:
+        findings.report_limit(Limit::bundles, max_bundle_depth);
+        break;
+    }
+    if (message.cut) {
+        Reporter(findings, arrival, arrival.subject())(
+            message.bytes, Truncated{static_cast<std::uint32_t>(message.bytes.size())});
+    }
+}
 
 } // namespace rsvp_attr

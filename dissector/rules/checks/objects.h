@@ -1,6 +1,7 @@
 // Objects of class 197 and 67.
 #pragma once
 
+#include "dissector/rules/checks/tlvs.h"
 #include "dissector/rules/definition.h"
 
 namespace rsvp_attr {
@@ -22,6 +23,14 @@ struct Definition<Rule::duplicate_ignored> {
         .advice = "That the flags you rely on are in the first instance.",
         .lookalikes = "It is lawful: routers must forward later instances unchanged.",
     };
+
+    std::uint32_t object_class; ///< Zero for subobject 5.
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("a further {}",
+                                      name_of(attribute_class_names, object_class, "Attributes subobject"))) +
+               "; only the first counts";
+    }
 };
 
 using RequiredInResv = Definition<Rule::required_in_resv>;
@@ -38,6 +47,10 @@ struct Definition<Rule::required_in_resv> {
         .advice = "Whether it copies the object from the Path.",
         .lookalikes = "RFC 7260 can be read as allowing OAM Configuration there.",
     };
+
+    static std::string sentence(const Names& names) {
+        return names.sent("LSP_REQUIRED_ATTRIBUTES in a Resv");
+    }
 };
 
 using UnknownCtype = Definition<Rule::unknown_ctype>;
@@ -56,6 +69,15 @@ struct Definition<Rule::unknown_ctype> {
         .advice = "Why it does not send C-Type 1, and whether a PathErr with code 14 comes back.",
         .lookalikes = newer_rfc,
     };
+
+    std::uint32_t object_class;
+    std::uint32_t ctype;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("{} with the unknown C-Type {}",
+                                      name_of(attribute_class_names, object_class, ""), ctype)) +
+               "; its body is not read";
+    }
 };
 
 using FlagInResv = Definition<Rule::flag_in_resv>;
@@ -78,6 +100,13 @@ struct Definition<Rule::flag_in_resv> {
             The same bits in subobject 5 are the proper echo. A second, ignored object gives only
             `duplicate_ignored`.)",
     };
+
+    FlagWord flags;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("{} in a Resv's attribute object", request_text(flags))) +
+               "; the echo belongs in the RRO";
+    }
 };
 
 using FlagInRequired = Definition<Rule::flag_in_required>;
@@ -96,6 +125,41 @@ struct Definition<Rule::flag_in_required> {
         .advice = "Whether it can send the flag in LSP_ATTRIBUTES, for which RFC 6511 defines it.",
         .lookalikes = "It is not forbidden, and works if every router on the route knows the bit.",
     };
+
+    FlagWord flags;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("{} in LSP_REQUIRED_ATTRIBUTES", request_text(flags))) +
+               "; unaware transit routers will reject it";
+    }
 };
+
+inline void check_object(const Arrival& arrival, const AttributeObject& object, Findings& findings) {
+    ContentReporter report({findings, arrival, arrival.subject(object.descriptor, object.leaf)});
+    const Bytes bytes = object.object;
+    if (object.duplicate) {
+        return report(bytes, DuplicateIgnored{object.object_class()});
+    }
+    const bool resv = arrival.message.type == msg_resv;
+    if (resv && object.required()) {
+        report(bytes, RequiredInResv{});
+    }
+    if (object.ctype() != 1) {
+        return report(bytes, UnknownCtype{object.object_class(), object.ctype()});
+    }
+    if (object.tlvs.bytes().empty()) {
+        return report(bytes, MalformedTlv{MalformedTlv::Fault::no_tlv});
+    }
+    constexpr FlagWord resv_flags = flags_allowed(in_resv) | rfc6511_flags; // Those have a rule of their own.
+    check_tlvs(object.tlvs, object.required() ? in_required : in_attributes,
+               resv ? resv_flags : assigned_flags, report);
+    if (const FlagWord flags = object.tlvs.flags() & rfc6511_flags; flags != 0) {
+        if (resv) {
+            report(bytes, FlagInResv{flags});
+        } else if (arrival.message.type == msg_path && object.required()) {
+            report(bytes, FlagInRequired{flags});
+        }
+    }
+}
 
 } // namespace rsvp_attr

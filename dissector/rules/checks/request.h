@@ -21,6 +21,10 @@ struct Definition<Rule::oob_without_non_php> {
         .advice = "Whether non-PHP should be configured too.",
         .lookalikes = "It is lawful: the two flags are independent.",
     };
+
+    static std::string sentence(const Names& names) {
+        return names.sent("a request for OOB without non-PHP") + "; the egress may give a NULL label";
+    }
 };
 
 using RequestWithoutRro = Definition<Rule::request_without_rro>;
@@ -39,6 +43,13 @@ struct Definition<Rule::request_without_rro> {
             Some routers answer with an RRO all the same. A transit router may drop an RRO that has grown
             too large.)",
     };
+
+    FlagWord flags;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("a Path with {} but no RRO", request_text(flags))) +
+               "; the echo may have no carrier";
+    }
 };
 
 using MultiLeafRequest = Definition<Rule::multi_leaf_request>;
@@ -56,6 +67,32 @@ struct Definition<Rule::multi_leaf_request> {
         .advice = "That they support RFC 6510; if not, send one Path per leaf.",
         .lookalikes = "It is lawful where RFC 6510 is supported, which no message shows.",
     };
+
+    FlagWord flags;
+    std::uint32_t leaves;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("a Path with {} and {} leaves", request_text(flags), leaves)) +
+               "; answers per leaf need RFC 6510";
+    }
 };
+
+inline void check_request(const Arrival& path, Findings& findings) {
+    const FlagWord asked = path.message.request().value_or(Request{}).asked();
+    if (asked == 0) {
+        return;
+    }
+    const Descriptor& sender = path.message.descriptors.front();
+    const Reporter report(findings, path, path.subject());
+    if (asked == flag_oob) {
+        report(path.message.request_bytes(), OobWithoutNonPhp{});
+    }
+    if (sender.rro == none) {
+        report(path.message.request_bytes(), RequestWithoutRro{asked});
+    }
+    if (sender.leaf_count > 1) {
+        report(path.message.request_bytes(), MultiLeafRequest{asked, sender.leaf_count});
+    }
+}
 
 } // namespace rsvp_attr

@@ -1,7 +1,9 @@
 // Attribute TLVs, in an object or in Hop Attributes.
 #pragma once
 
+#include "dissector/rules/checks/flags.h"
 #include "dissector/rules/definition.h"
+#include "dissector/wire/rsvp/tlv_value.h"
 
 namespace rsvp_attr {
 
@@ -23,6 +25,20 @@ struct Definition<Rule::malformed_tlv> {
             RFC 4420 lengths give `legacy_tlv_length`. RTM_SET with a one-byte Type and Length, as RFC 8169
             draws it, is accepted.)",
     };
+
+    enum class Fault { no_tlv, does_not_fit, ragged_flags } fault;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        switch (fault) {
+        case Fault::no_tlv:
+            return names.sent("an attribute object with no TLV");
+        case Fault::does_not_fit:
+            return names.sent("TLVs that fit neither length convention");
+        case Fault::ragged_flags:
+            break;
+        }
+        return names.sent("attribute flags that are not whole 32-bit words");
+    }
 };
 
 using LegacyTlvLength = Definition<Rule::legacy_tlv_length>;
@@ -42,6 +58,10 @@ struct Definition<Rule::legacy_tlv_length> {
             Whether a newer release or a setting gives RFC 5420 lengths, and what the egress expects.)",
         .lookalikes = "A network in which every router follows RFC 4420 works.",
     };
+
+    static std::string sentence(const Names& names) {
+        return names.sent("TLVs") + " whose Length leaves out the header, as in the obsolete RFC 4420";
+    }
 };
 
 using NonzeroPadding = Definition<Rule::nonzero_padding>;
@@ -58,6 +78,12 @@ struct Definition<Rule::nonzero_padding> {
         .advice = "Whether it leaks memory into the padding, or sends a Length that is too small.",
         .lookalikes = "None, but receivers ignore padding, so it is usually harmless.",
     };
+
+    std::uint32_t type;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent("padding that is not zero after TLV " + tlv_text(type));
+    }
 };
 
 using UnknownTlv = Definition<Rule::unknown_tlv>;
@@ -75,6 +101,12 @@ struct Definition<Rule::unknown_tlv> {
             Whether it uses a private extension. In class 67, other routers will reject the Path.)",
         .lookalikes = newer_rfc,
     };
+
+    std::uint32_t type;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(fmt::format("the unregistered attribute TLV {}", type));
+    }
 };
 
 using TlvOutOfPlace = Definition<Rule::tlv_out_of_place>;
@@ -93,6 +125,17 @@ struct Definition<Rule::tlv_out_of_place> {
         .advice = "Which object the feature's RFC prescribes.",
         .lookalikes = newer_rfc,
     };
+
+    std::uint32_t type;
+    std::uint32_t place;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        const char* object = name_of(attribute_class_names,
+                                     place == in_required ? class_required_attributes : class_attributes, "");
+        return names.sent(
+                   fmt::format("TLV {} in {}", tlv_text(type), place == in_hop ? "Hop Attributes" : object)) +
+               "; IANA does not list it there";
+    }
 };
 
 using UnreadableTlvValue = Definition<Rule::unreadable_tlv_value>;
@@ -113,6 +156,44 @@ struct Definition<Rule::unreadable_tlv_value> {
             RFCs 6060, 7487 and 8169 are unclear about some inner lengths, so the sender may have read them
             otherwise.)",
     };
+
+    std::uint32_t type;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent("TLV " + tlv_text(type)) + " with a value that does not fit its layout";
+    }
 };
+
+inline void check_tlv(const Tlv& tlv, Place place, FlagWord allowed, ContentReporter& report) {
+    if (!tlv.padding.all_zero()) {
+        report(tlv.padding, NonzeroPadding{tlv.type});
+    }
+    const Named* registered = find_named(tlv_registry, tlv.type);
+    if (registered == nullptr) {
+        return report(tlv.whole, UnknownTlv{tlv.type});
+    }
+    if ((registered->places & place) == 0) {
+        report(tlv.whole, TlvOutOfPlace{tlv.type, place});
+    }
+    if (tlv.type == tlv_flags) {
+        check_flags(tlv.value.sub(0, tlv.value.size() / 4 * 4), allowed, BitOutOfPlace::Where::resv_object,
+                    report);
+    } else if (!TlvValue::readable(tlv)) {
+        report(tlv.whole, UnreadableTlvValue{tlv.type});
+    }
+}
+
+/// `allowed` holds the assigned flags that may stand here.
+inline void check_tlvs(const TlvList& tlvs, Place place, FlagWord allowed, ContentReporter& report) {
+    if (tlvs.legacy()) {
+        report(tlvs.bytes(), LegacyTlvLength{});
+    }
+    tlvs.each([&](const Tlv& tlv) { check_tlv(tlv, place, allowed, report); });
+    if (!tlvs.ragged_flags().empty()) {
+        report(tlvs.ragged_flags(), MalformedTlv{MalformedTlv::Fault::ragged_flags});
+    } else if (!tlvs.unread().empty()) {
+        report(tlvs.unread(), MalformedTlv{MalformedTlv::Fault::does_not_fit});
+    }
+}
 
 } // namespace rsvp_attr

@@ -147,6 +147,16 @@ struct Message : MessageHead {
         return index == none ? nullptr : &routes[index];
     }
 
+    /// The bytes that hold a Path's request, or its header when it has none.
+    [[nodiscard]] Bytes request_bytes() const {
+        for (const AttributeObject& object : attributes) {
+            if (!object.duplicate && (object.tlvs.flags() & rfc6511_flags) != 0) {
+                return object.object;
+            }
+        }
+        return bytes.sub(0, 8);
+    }
+
     /// What a Path asks for; nothing when an object that counts cannot be read.
     [[nodiscard]] std::optional<Request> request() const {
         Request request;
