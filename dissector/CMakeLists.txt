@@ -13,10 +13,12 @@ add_library(rsvp_attr_core STATIC
     rules/path_rules.cpp
     rules/rulebook.cpp
     rules/visit.cpp
+    state/answer.cpp
     state/hash.cpp
     state/link.cpp
     state/network.cpp
     state/numbering.cpp
+    state/verdicts.cpp
     text/words.cpp
     wire/address.cpp
     wire/rsvp/datagram.cpp

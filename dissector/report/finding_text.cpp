@@ -76,32 +76,6 @@ std::string sentence(const Finding& finding, const std::string& lsp, const std::
     case Rule::attributes_rejected:
         return fmt::format("{} rejected {} with error {}: it does not know {}", router, lsp, detail,
                            error_value_text(static_cast<std::uint8_t>(detail), value));
-    case Rule::null_label:
-        return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}", router, lsp, asked,
-                           label_text(value, true));
-    case Rule::null_label_suspected:
-        return fmt::format("Egress {} seems to acknowledge non-PHP for {}{} yet allocate {}; unproved, as {}",
-                           router, lsp, asked, label_text(value, true), cause);
-    case Rule::echo_omitted:
-        return fmt::format("Egress {} did not echo {} for {}{}, though frame {} shows that it knows the flag",
-                           router, flags, lsp, asked, detail);
-    case Rule::non_php_unacknowledged:
-        if (finding.cause == Cause::no_route) {
-            return sent(fmt::format("{} and no RRO", label_text(value, true))) +
-                   ", so non-PHP is not in force" + asked;
-        }
-        return fmt::format("Egress {} did not acknowledge non-PHP for {}{}", router, lsp, asked);
-    case Rule::oob_unacknowledged:
-        return fmt::format("Egress {} did not acknowledge OOB mapping for {}{}", router, lsp, asked);
-    case Rule::echo_from_transit:
-        return fmt::format("Transit router {} echoed {} for {}, which is for the egress to do", router, flags,
-                           lsp);
-    case Rule::echo_unrequested:
-        return fmt::format("Egress {} echoed {} for {}, which the Path in frame {} did not request", router,
-                           flags, lsp, finding.cited);
-    case Rule::egress_unknown:
-        return sent(fmt::format("a Resv with {}", cause)) +
-               fmt::format("{}, so the answer to {}{} cannot be read", leaf, flags, asked);
     case Rule::flag_modified:
         return fmt::format(
             "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}", lsp,

@@ -3,6 +3,7 @@
 
 #include "dissector/rules/findings.h"
 #include "dissector/text/words.h"
+#include "dissector/wire/mpls/label.h"
 
 #include <fmt/format.h>
 

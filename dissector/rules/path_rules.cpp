@@ -1,5 +1,6 @@
 // How a Path and a PathTear change the state of a leaf on a link.
 #include "dissector/rules/visit.h"
+#include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
 namespace {
@@ -27,7 +28,8 @@ public:
         update(*link, mention.named_leaf);
         visit_.network.raise(mention.subject.leaf, *link, sender_.sub_group);
         mention.pairing = pairing_;
-        update_verdicts(leaf, asked_before);
+        record_request(leaf, asked_before, visit_.datagram.time);
+        leaf.status.torn_down = false;
         if (leaf.links.size() > 1) {
             compare_links(visit_, mention.subject, *link, first_path);
         }
@@ -90,20 +92,6 @@ private:
             }
             link.routes = shared_routes_;
         }
-    }
-
-    /// A refresh leaves a verdict alone, and so does a link on which a transit router has lost the flag.
-    void update_verdicts(Leaf& leaf, FlagWord asked_before) const {
-        const FlagWord asked_anywhere = leaf.asked(visit_.datagram.time);
-        for (const FlagWord flag : judged_flags) {
-            Verdict& verdict = leaf.status.on(flag);
-            if ((asked_anywhere & flag) == 0) {
-                verdict = Verdict::not_requested;
-            } else if ((asked_before & flag) == 0 || verdict == Verdict::not_requested) {
-                verdict = Verdict::unanswered;
-            }
-        }
-        leaf.status.torn_down = false;
     }
 
     Visit& visit_;

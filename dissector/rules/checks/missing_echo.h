@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
 
@@ -23,6 +24,17 @@ struct Definition<Rule::echo_omitted> {
             An egress that does not know the flag, and a route pruned further upstream, give only the
             `_unacknowledged` warnings.)",
     };
+
+    FlagWord flags;
+    Frame requested_in;
+    Frame knowledge_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in, knowledge_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("Egress {} did not echo {} for {}{}, though frame {} shows that it knows the flag",
+                           names.router, request_text(flags), names.lsp, requested(requested_in),
+                           knowledge_in);
+    }
 };
 
 using NonPhpUnacknowledged = Definition<Rule::non_php_unacknowledged>;
@@ -45,6 +57,20 @@ struct Definition<Rule::non_php_unacknowledged> {
             An egress that does not know the flag ignores it lawfully, and a border router may prune the
             route.)",
     };
+
+    enum class Sign { no_echo, null_without_route } sign;
+    Frame requested_in;
+    MplsLabel label{};
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        if (sign == Sign::null_without_route) {
+            return names.sent(label_text(label, true) + " and no RRO") + ", so non-PHP is not in force" +
+                   requested(requested_in);
+        }
+        return fmt::format("Egress {} did not acknowledge non-PHP for {}{}", names.router, names.lsp,
+                           requested(requested_in));
+    }
 };
 
 using OobUnacknowledged = Definition<Rule::oob_unacknowledged>;
@@ -67,6 +93,14 @@ struct Definition<Rule::oob_unacknowledged> {
             An egress that does not know the flag ignores it lawfully, and a border router may prune the
             route.)",
     };
+
+    Frame requested_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("Egress {} did not acknowledge OOB mapping for {}{}", names.router, names.lsp,
+                           requested(requested_in));
+    }
 };
 
 using EgressUnknown = Definition<Rule::egress_unknown>;
@@ -85,6 +119,55 @@ struct Definition<Rule::egress_unknown> {
         .advice = "Nothing need be wrong. Capture nearer the egress.",
         .lookalikes = "Hiding a domain is lawful, and so is dropping an RRO that has grown too large.",
     };
+
+    enum class Why { no_route, path_key } why;
+    FlagWord flags;
+    Frame requested_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent(why == Why::no_route ? "a Resv with no recorded route"
+                                               : "a Resv with a Path Key in place of the egress") +
+               fmt::format("{}, so the answer to {}{} cannot be read", names.to_leaf, request_text(flags),
+                           requested(requested_in));
+    }
 };
+
+inline void check_missing_echo(const Network& network, const Answer& answer, FlagWord flag,
+                               const Reporter& report, Ruling& ruling) {
+    if (!answer.asks(flag) || answer.echoes(flag)) {
+        return;
+    }
+    const Link& path = *answer.path;
+    const Address& leaf = answer.leaf.address;
+    const Bytes bytes = answer.egress->bytes();
+    const bool obliged = answer.own && (path.request.in_class_197 & flag) != 0 &&
+                         path.hop == answer.resv.destination && path.had_rro && !answer.settling();
+    const Frame shown_in =
+        obliged ? network.knowledge(leaf, answer.egress->hops.back().address()).of(flag) : no_frame;
+    if (shown_in != no_frame) {
+        report(bytes, EchoOmitted{flag, path.request_frame, shown_in}, leaf);
+        ruling.violated |= flag;
+    } else if (flag == flag_non_php) {
+        report(bytes, NonPhpUnacknowledged{NonPhpUnacknowledged::Sign::no_echo, path.request_frame}, leaf);
+    } else {
+        report(bytes, OobUnacknowledged{path.request_frame}, leaf);
+    }
+}
+
+/// For a Resv that does not show the egress's hops.
+inline void check_silence(const Answer& answer, const Reporter& report) {
+    if (answer.popped()) {
+        const Label& label = answer.descriptor.label;
+        report(label.bytes, NonPhpUnacknowledged{NonPhpUnacknowledged::Sign::null_without_route,
+                                                 answer.requested_in(), label.value()});
+    }
+    const bool hidden = answer.route != nullptr && answer.route->hop_count != 0;
+    if (answer.asked != 0 && (hidden || answer.path->had_rro)) {
+        report(answer.route != nullptr ? answer.route->object : answer.descriptor.sender_object,
+               EgressUnknown{hidden ? EgressUnknown::Why::path_key : EgressUnknown::Why::no_route,
+                             answer.asked, answer.requested_in()});
+    }
+}
 
 } // namespace rsvp_attr

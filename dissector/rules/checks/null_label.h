@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
 
@@ -23,6 +24,15 @@ struct Definition<Rule::null_label> {
             An egress that does not echo may give NULL. Upstream labels, egress control, and labels that are
             not MPLS packet labels are left out; the doubtful cases give `null_label_suspected`.)",
     };
+
+    MplsLabel label;
+    Frame requested_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}", names.router,
+                           names.lsp, requested(requested_in), label_text(label, true));
+    }
 };
 
 using NullLabelSuspected = Definition<Rule::null_label_suspected>;
@@ -43,6 +53,54 @@ struct Definition<Rule::null_label_suspected> {
             An echo that nobody asked for; a Resv that answers an older Path; a stitched segment that ends
             the LSP (RFC 5150 section 5.1.1.1); a P2MP bud node next to the leaf.)",
     };
+
+    enum class Doubt { no_path, settling, stitching, joined_hop } doubt;
+    MplsLabel label;
+    Frame requested_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        constexpr std::array doubts{"no Path was seen", "the request changed lately",
+                                    "stitching was agreed too", "the echo may be the previous router's"};
+        return fmt::format("Egress {} seems to acknowledge non-PHP for {}{} yet allocate {}; unproved, as {}",
+                           names.router, names.lsp, requested(requested_in), label_text(label, true),
+                           doubts[static_cast<std::size_t>(doubt)]);
+    }
 };
+
+/// Why an echo with a NULL label does not prove a violation.
+inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answer) {
+    using enum NullLabelSuspected::Doubt;
+    if (answer.path == nullptr) {
+        return no_path;
+    }
+    if (answer.settling()) {
+        return settling;
+    }
+    if ((answer.path->request.flags & answer.echoed & flag_stitching) != 0) {
+        return stitching;
+    }
+    const bool only_joined = (reported_flags(answer.egress->firm()) & flag_non_php) == 0;
+    if (only_joined && !answer.is_null(answer.egress->hops.front().label)) {
+        return joined_hop;
+    }
+    return std::nullopt;
+}
+
+inline void check_null_label(const Answer& answer, const Reporter& report, Ruling& ruling) {
+    const bool may_be_asked = answer.asks(flag_non_php) || answer.path == nullptr;
+    if (!may_be_asked || !answer.echoes(flag_non_php) || !answer.label.null) {
+        return;
+    }
+    const Bytes bytes = answer.resv.message.at(answer.label.offset, 4);
+    if (const auto doubt = doubt_of_null(answer)) {
+        report(bytes, NullLabelSuspected{*doubt, answer.label.value, answer.requested_in()},
+               answer.leaf.address);
+        ruling.suspected |= flag_non_php;
+    } else {
+        report(bytes, NullLabel{answer.label.value, answer.requested_in()}, answer.leaf.address);
+        ruling.violated |= flag_non_php;
+    }
+}
 
 } // namespace rsvp_attr

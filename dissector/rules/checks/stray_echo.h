@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/answer.h"
 
 namespace rsvp_attr {
 
@@ -21,6 +22,15 @@ struct Definition<Rule::echo_from_transit> {
         .advice = "Whether it copies the Path's flags into its subobject 5.",
         .lookalikes = "An egress that records several addresses without marking one as its node-id.",
     };
+
+    FlagWord flags;
+    Frame requested_in;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("Transit router {} echoed {} for {}, which is for the egress to do", names.router,
+                           request_text(flags), names.lsp);
+    }
 };
 
 using EchoUnrequested = Definition<Rule::echo_unrequested>;
@@ -37,6 +47,33 @@ struct Definition<Rule::echo_unrequested> {
         .advice = "Whether the Path on the last link has the flag: a transit router may have added it.",
         .lookalikes = "It is not forbidden. The ingress may also just have withdrawn the request.",
     };
+
+    FlagWord flags;
+    Frame path_in;
+
+    [[nodiscard]] Evidence evidence() const { return {path_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("Egress {} echoed {} for {}, which the Path in frame {} did not request",
+                           names.router, request_text(flags), names.lsp, path_in);
+    }
 };
+
+/// On a P2MP LSP, a transit router may be a leaf too.
+inline void check_transit_echo(const Answer& answer, const Reporter& report) {
+    const std::span<const Hop> transit = answer.egress->transit;
+    const auto hop = std::ranges::find_if(
+        transit, [](const Hop& each) { return !each.hidden() && (each.flags() & rfc6511_flags) != 0; });
+    if (hop != transit.end() && !answer.descriptor.key.p2mp) {
+        report(hop->attributes, EchoFromTransit{hop->flags() & rfc6511_flags, answer.requested_in()},
+               hop->address());
+    }
+}
+
+inline void check_unrequested_echo(const Answer& answer, const Reporter& report) {
+    if (const FlagWord unasked = answer.echoed & rfc6511_flags & ~answer.asked;
+        unasked != 0 && answer.path != nullptr) {
+        report(answer.egress->bytes(), EchoUnrequested{unasked, answer.requested_in()}, answer.leaf.address);
+    }
+}
 
 } // namespace rsvp_attr

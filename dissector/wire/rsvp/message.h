@@ -123,6 +123,10 @@ struct MessageHead {
     bool cut = false;
     bool detour = false;
 
+    /// Its bytes from `offset` in the datagram.
+    [[nodiscard]] Bytes at(std::size_t offset, std::size_t size) const {
+        return bytes.sub(offset - bytes.offset(), size);
+    }
     /// Only a whole message may change state, or prove that something is absent.
     [[nodiscard]] bool whole() const { return !cut && damage == Damage::intact; }
 };

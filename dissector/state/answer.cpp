@@ -1,0 +1,49 @@
+#include "dissector/state/answer.h"
+
+namespace rsvp_attr {
+
+Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf)
+    : resv(arrival), subject(arrival.subject(place, named_leaf)), leaf(network.leaf(subject.leaf)),
+      descriptor(arrival.message.descriptors[place]),
+      route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)),
+      path(leaf.answered_link(arrival.destination)), asked(path != nullptr ? path->request.asked() : 0) {
+    if (!readable()) {
+        return;
+    }
+    if (route != nullptr) {
+        egress = find_egress(arrival.message.hops_of(*route), leaf.address);
+    }
+    if (egress) {
+        echoed = reported_flags(egress->hops);
+        own = route->object_class == class_rro && egress->transit.empty();
+    }
+    label = egress_label();
+}
+
+bool Answer::is_null(const Label& given) const {
+    const LabelKind kind = path != nullptr ? path->label_kind : LabelKind::mpls;
+    const bool mpls =
+        given.ctype == 1 ? kind != LabelKind::atm_or_frame_relay : kind == LabelKind::generalized_packet;
+    return given.numeric() && mpls && find_named(null_labels, number(given.value())) != nullptr;
+}
+
+EgressLabel Answer::reading(const Label& given, EgressLabel::Source source) const {
+    if (!given.numeric()) {
+        return {};
+    }
+    return {given.value(), static_cast<std::uint16_t>(given.bytes.offset()), source, is_null(given)};
+}
+
+EgressLabel Answer::egress_label() const {
+    if (!egress) {
+        const bool from_egress = is_null(descriptor.label) || resv.sender() == leaf.address;
+        return has_no_route() && from_egress ? reading(descriptor.label, EgressLabel::Source::presumed)
+                                             : EgressLabel{};
+    }
+    // Under egress control, the egress records its outgoing label (RFC 4003 section 2.2).
+    const Label recorded = path != nullptr && path->egress_control ? Label{} : egress->label();
+    const bool use_object = own && descriptor.label.present() && !is_null(recorded);
+    return reading(use_object ? descriptor.label : recorded, EgressLabel::Source::route);
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,45 @@
+// What a Resv says to one leaf's request.
+#pragma once
+
+#include "dissector/state/arrival.h"
+#include "dissector/state/network.h"
+#include "dissector/wire/rsvp/egress.h"
+
+namespace rsvp_attr {
+
+struct Answer {
+    /// `named_leaf` is the leaf's place in the message, and `place` its descriptor's.
+    Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf);
+
+    const Arrival& resv;
+    Subject subject;
+    const Leaf& leaf;
+    const Descriptor& descriptor;
+    const Route* route; ///< The leaf's recorded route, if it has one.
+    const Link* path;   ///< The Path that it answers, if that was seen.
+    std::optional<Egress> egress;
+    EgressLabel label;
+    FlagWord asked = 0;
+    FlagWord echoed = 0; ///< Every flag in the egress's hops.
+    bool own = false;    ///< The egress itself sent it.
+
+    /// A route that is malformed says nothing.
+    [[nodiscard]] bool readable() const { return route == nullptr || route->sound(); }
+    [[nodiscard]] bool has_no_route() const { return route == nullptr && descriptor.rro == none; }
+    [[nodiscard]] bool asks(FlagWord flag) const { return (asked & flag) != 0; }
+    [[nodiscard]] bool echoes(FlagWord flag) const { return (echoed & flag) != 0; }
+    /// With no route to carry an echo, a NULL LABEL still shows that non-PHP is not in force.
+    [[nodiscard]] bool popped() const {
+        return asks(flag_non_php) && has_no_route() && is_null(descriptor.label);
+    }
+    [[nodiscard]] Frame requested_in() const { return path != nullptr ? path->request_frame : no_frame; }
+    [[nodiscard]] bool settling() const { return path->settling(resv.time); }
+    /// A generalized, ATM or Frame Relay label of 0, 2 or 3 is a port, a timeslot or a circuit.
+    [[nodiscard]] bool is_null(const Label& given) const;
+
+private:
+    [[nodiscard]] EgressLabel reading(const Label& given, EgressLabel::Source source) const;
+    [[nodiscard]] EgressLabel egress_label() const;
+};
+
+} // namespace rsvp_attr

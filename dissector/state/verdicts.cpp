@@ -1,0 +1,70 @@
+#include "dissector/state/verdicts.h"
+
+namespace rsvp_attr {
+namespace {
+
+/// A Resv that shows no label is no evidence against the one that another link showed.
+bool keeps_label(const Answer& answer) {
+    return answer.label.source == EgressLabel::Source::unknown &&
+           answer.leaf.label_link != answer.resv.destination;
+}
+
+Verdict verdict_on(FlagWord flag, const Answer& answer, Ruling ruling) {
+    if (answer.path == nullptr || (ruling.suspected & flag) != 0) {
+        return Verdict::unknown;
+    }
+    if ((ruling.violated & flag) != 0) {
+        return Verdict::violated;
+    }
+    if (!answer.egress) {
+        return flag == flag_non_php && answer.popped() ? Verdict::unacknowledged : Verdict::unknown;
+    }
+    if (!answer.echoes(flag)) {
+        return Verdict::unacknowledged;
+    }
+    const LeafStatus& before = answer.leaf.status;
+    const bool null_elsewhere = flag == flag_non_php && keeps_label(answer) && before.label.null &&
+                                (before.non_php == Verdict::violated || before.non_php == Verdict::unknown);
+    return null_elsewhere ? before.non_php : Verdict::acknowledged;
+}
+
+} // namespace
+
+/// A refresh leaves a verdict alone, and so does a link on which a transit router has lost the flag.
+void record_request(Leaf& leaf, FlagWord asked_before, Time now) {
+    const FlagWord asked_anywhere = leaf.asked(now);
+    for (const FlagWord flag : judged_flags) {
+        Verdict& verdict = leaf.status.on(flag);
+        if ((asked_anywhere & flag) == 0) {
+            verdict = Verdict::not_requested;
+        } else if ((asked_before & flag) == 0 || verdict == Verdict::not_requested) {
+            verdict = Verdict::unanswered;
+        }
+    }
+}
+
+void record_answer(Network& network, const Answer& answer, Ruling ruling) {
+    Leaf& leaf = network.leaf(answer.subject.leaf);
+    for (const FlagWord flag : judged_flags) {
+        if (answer.path == nullptr || answer.asks(flag)) {
+            const Verdict verdict = leaf.status.on(flag) = verdict_on(flag, answer, ruling);
+            leaf.answer_frame = unmet(verdict) ? answer.resv.frame : leaf.answer_frame;
+        } else if ((leaf.asked(answer.resv.time) & flag) == 0) {
+            // Otherwise the flag was lost on the way here, and the verdict belongs to the link that has it.
+            leaf.status.on(flag) = Verdict::not_requested;
+        }
+    }
+    if (const FlagWord shown = answer.egress ? reported_flags(answer.egress->firm()) & rfc6511_flags : 0;
+        shown != 0) {
+        network.learn(leaf.address, answer.egress->hops.back().address(), shown, answer.resv.frame);
+    }
+}
+
+void record_label(Leaf& leaf, const Answer& answer) {
+    if (!keeps_label(answer)) {
+        leaf.status.label = answer.label;
+        leaf.label_link = answer.resv.destination;
+    }
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,20 @@
+// How Paths and Resvs change a leaf's verdicts.
+#pragma once
+
+#include "dissector/state/answer.h"
+
+namespace rsvp_attr {
+
+/// The flags whose answer was found wrong.
+struct Ruling {
+    FlagWord violated = 0;
+    FlagWord suspected = 0;
+};
+
+/// `asked_before` is what the leaf's standing links asked for before this Path.
+void record_request(Leaf& leaf, FlagWord asked_before, Time now);
+/// Sets the verdicts, and notes what the egress has shown that it knows.
+void record_answer(Network& network, const Answer& answer, Ruling ruling);
+void record_label(Leaf& leaf, const Answer& answer);
+
+} // namespace rsvp_attr
