@@ -5,19 +5,15 @@ add_library(rsvp_attr_core STATIC
     report/history.cpp
     report/lsp_table.cpp
     report/tables.cpp
-    rules/answer_rules.cpp
     rules/catalog.cpp
-    rules/error_rules.cpp
     rules/findings.cpp
-    rules/link_rules.cpp
-    rules/path_rules.cpp
     rules/rulebook.cpp
-    rules/visit.cpp
     state/answer.cpp
     state/hash.cpp
     state/link.cpp
     state/network.cpp
     state/numbering.cpp
+    state/paths.cpp
     state/verdicts.cpp
     text/words.cpp
     wire/address.cpp

@@ -1,34 +1,149 @@
 #include "dissector/analyzer.h"
 
 #include "dissector/rules/rulebook.h"
+#include "dissector/state/numbering.h"
+
+#include <utility>
 
 namespace rsvp_attr {
 
 const Outcome& Analyzer::analyze(const Datagram& datagram) {
-    visit_.begin(datagram);
-    for (MessageReader reader(datagram.payload); reader.next(visit_.message); ++visit_.outcome.messages) {
-        visit_.identify();
-        apply_rules();
-        for (Mention& mention : visit_.mentions()) {
-            if (mention.subject.leaf != none) {
-                mention.status = visit_.network.leaf(mention.subject.leaf).status;
-            }
-        }
+    if (std::exchange(frame_, datagram.frame) != datagram.frame) {
+        findings_.begin_frame();
     }
-    return visit_.outcome;
+    outcome_.clear();
+    Passage passage = datagram;
+    passage.time = std::clamp(passage.time, -max_time, max_time);
+    for (MessageReader reader(datagram.payload); reader.next(message_); ++outcome_.messages) {
+        take(passage);
+    }
+    return outcome_;
 }
 
-void Analyzer::apply_rules() {
-    check_message(visit_.arrival(), visit_.findings);
-    const std::uint8_t type = visit_.message.type;
+void Analyzer::take(const Passage& passage) {
+    // 1. Which LSPs and leaves does it name?
+    number_lsps(network_, message_, passage.frame, numbering_);
+    findings_.report_limits();
+    const Arrival arrival{passage, message_, numbering_};
+    add_mentions(arrival);
+
+    // 2. Is it right in itself?
+    check_message(arrival, findings_);
+
+    // 3. For each leaf: follow it, and hold it against what came before.
+    const std::uint8_t type = message_.type;
     if (type == msg_path_err || type == msg_notify) {
-        check_error(visit_);
-    } else if (type == msg_resv && visit_.message.whole()) {
-        judge_answers(visit_);
-    } else if (type == msg_path && visit_.tracking()) {
-        follow_path(visit_);
-    } else if (type == msg_path_tear && visit_.tracking()) {
-        follow_path_tear(visit_);
+        take_error(arrival);
+    } else if (type == msg_resv && message_.whole()) {
+        take_resv(arrival);
+    } else if (type == msg_path && follows(message_)) {
+        take_path(arrival);
+    } else if (type == msg_path_tear && follows(message_)) {
+        take_path_tear(arrival);
+    }
+    findings_.report_limits();
+
+    // 4. Where does that leave them?
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf != no_leaf) {
+            mention.status = network_.leaf(mention.subject.leaf).status;
+        }
+    }
+}
+
+void Analyzer::add_mentions(const Arrival& arrival) {
+    std::vector<Mention>& all = outcome_.mentions;
+    first_mention_ = all.size();
+    for (std::size_t index = 0; index < arrival.message.descriptors.size(); ++index) {
+        const Descriptor& descriptor = arrival.message.descriptors[index];
+        const Mention bare{.subject = {arrival.numbering.lsps[index]},
+                           .message = static_cast<std::uint16_t>(outcome_.messages),
+                           .descriptor = static_cast<std::uint16_t>(index)};
+        const std::size_t before = all.size();
+        for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
+             ++at) {
+            if (const LeafIndex leaf = arrival.numbering.leaves[at]; leaf != no_leaf) {
+                Mention& mention = all.emplace_back(bare);
+                mention.subject.leaf = leaf;
+                mention.named_leaf = static_cast<std::uint16_t>(at);
+            }
+        }
+        if (all.size() == before && bare.subject.lsp != no_lsp) {
+            all.push_back(bare);
+        }
+    }
+}
+
+void Analyzer::take_path(const Arrival& path) {
+    if (path.subject().lsp == no_lsp || !path.message.hop.known()) {
+        return;
+    }
+    PathFollower follower(network_, path, routes_);
+    const std::uint16_t pairing = outcome_.pair_with(no_frame);
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        if (const auto seen = follower.follow(mention.named_leaf)) {
+            mention.pairing = pairing;
+            mention.link = seen->link.index;
+            check_path(*seen, findings_);
+        }
+    }
+}
+
+void Analyzer::take_resv(const Arrival& resv) {
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        const Answer answer(network_, resv, mention.descriptor, mention.named_leaf);
+        if (answer.path != nullptr) {
+            mention.pairing = outcome_.pair_with(answer.path->frame);
+            mention.link = answer.path->index;
+        }
+        if (!answer.readable()) {
+            continue;
+        }
+        mention.label = answer.label;
+        if (follows(resv.message)) {
+            record_answer(network_, answer, check_answer(network_, answer, findings_));
+        }
+        record_label(network_.leaf(mention.subject.leaf), answer);
+    }
+}
+
+void Analyzer::take_path_tear(const Arrival& tear) {
+    // A P2MP PathTear that names no leaf ends its whole sub-group (RFC 4875 section 7.2).
+    if (const Descriptor& sender = tear.message.descriptors.front();
+        sender.leaf_count == 0 && !mentions().empty()) {
+        Mention mention = mentions().front();
+        for (const LeafIndex leaf :
+             network_.members(mention.subject.lsp, tear.message.hop, sender.sub_group)) {
+            mention.subject.leaf = leaf;
+            outcome_.mentions.push_back(mention);
+        }
+    }
+    for (const Mention& mention : mentions()) {
+        if (mention.subject.leaf != no_leaf) {
+            follow_path_tear(network_, tear, mention.subject.leaf);
+            check_path_tear(network_, tear, mention.subject, findings_);
+        }
+    }
+}
+
+/// One ERROR_SPEC covers every LSP and leaf that the message names, and is reported even if it names none.
+void Analyzer::take_error(const Arrival& arrival) {
+    const bool followed = follows(arrival.message);
+    for (const Mention& mention : mentions()) {
+        check_error(arrival, mention.subject, followed ? &network_.lsp(mention.subject.lsp) : nullptr,
+                    findings_);
+    }
+    if (mentions().empty()) {
+        check_error(arrival, {}, nullptr, findings_);
+    }
+    if (const ErrorSpec& error = arrival.message.error; followed && error.oob_timeout()) {
+        network_.learn({}, Address(error.node), flag_oob, arrival.frame);
     }
 }
 

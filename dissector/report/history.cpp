@@ -49,11 +49,20 @@ void History::add(Position position, const Outcome& outcome) {
     while (!records_.empty() && records_.back().position >= position) {
         records_.pop_back();
     }
-    records_.push_back({position, intern(outcome), count(paired_frames_)});
+    const std::uint32_t first_pairing = count(paired_frames_);
+    records_.push_back({position, intern(outcome), first_pairing});
     std::ranges::copy(outcome.paired_frames, std::back_inserter(paired_frames_));
-    for (const std::uint32_t slot : outcome.answered_slots) {
-        if (slot < paired_frames_.size() && paired_frames_[slot] == 0) {
-            paired_frames_[slot] = position.frame;
+    for (const Mention& mention : outcome.mentions) {
+        if (mention.pairing == Mention::absent) {
+            continue;
+        }
+        const std::size_t link = number(mention.link);
+        latest_paths_.resize(std::max(latest_paths_.size(), link + 1), none);
+        if (outcome.paired_frames[mention.pairing] == no_frame) {
+            latest_paths_[link] = first_pairing + mention.pairing;
+        } else if (const std::uint32_t path = std::exchange(latest_paths_[link], none);
+                   path != none && paired_frames_[path] == no_frame) {
+            paired_frames_[path] = position.frame;
         }
     }
 }

@@ -5,6 +5,7 @@
 #include "dissector/state/hash.h"
 
 #include <deque>
+#include <utility>
 
 namespace rsvp_attr {
 
@@ -43,7 +44,9 @@ private:
     std::deque<Content> contents_;
     std::deque<Mention> mentions_;
     std::deque<Finding> findings_;
-    std::deque<std::uint32_t> paired_frames_;
+    std::deque<Frame> paired_frames_;
+    std::vector<std::uint32_t>
+        latest_paths_; ///< By link: the place of its Path's paired frame, until it is answered.
     std::unordered_map<std::uint64_t, std::uint32_t> content_by_hash_; ///< The keys are keyed hashes already.
 };
 

@@ -32,10 +32,7 @@ struct Readers {
 
 template <Rule Which>
 std::string sentence_of(const Finding& finding, const Names& names) {
-    if constexpr (requires { &Definition<Which>::sentence; }) {
-        return finding.facts<Which>().sentence(names);
-    }
-    return {};
+    return finding.facts<Which>().sentence(names);
 }
 
 template <Rule Which>
@@ -43,7 +40,7 @@ Evidence evidence_of(const Finding& finding) {
     if constexpr (requires { &Definition<Which>::evidence; }) {
         return finding.facts<Which>().evidence();
     }
-    return {finding.cited, Which == Rule::echo_omitted ? static_cast<Frame>(finding.detail) : 0};
+    return {};
 }
 
 constexpr auto readers = for_each_rule([]<Rule Which>() {
@@ -63,6 +60,11 @@ std::string Prose::text() const {
 
 std::string Finding::sentence(const Names& names) const {
     return readers[number(rule)].sentence(*this, names);
+}
+
+std::optional<Time> Finding::oob_wait() const {
+    const OobTimeout timeout = rule == Rule::oob_timeout ? facts<Rule::oob_timeout>() : OobTimeout{};
+    return timeout.requested_in != no_frame ? std::optional(Time(timeout.wait_ns)) : std::nullopt;
 }
 
 Evidence Finding::evidence() const {

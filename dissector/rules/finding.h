@@ -6,36 +6,10 @@
 #include "dissector/state/names.h"
 #include "dissector/wire/address.h"
 
+#include <chrono>
 #include <cstring>
 
 namespace rsvp_attr {
-
-/// Which of a rule's conditions held.
-enum class Cause : std::uint8_t {
-    plain,
-    // malformed_message
-    message_length,
-    object_length,
-    object_too_short,
-    // malformed_tlv
-    no_tlv,
-    tlvs_do_not_fit,
-    ragged_flags,
-    // duplicate_ignored, bit_out_of_place
-    in_subobject,
-    // null_label_suspected, flag_mismatch
-    no_path,
-    settling,
-    stitching,
-    joined_hop,
-    stale_upstream,
-    detour,
-    order_unknown,
-    downstream_came_first,
-    // non_php_unacknowledged, egress_unknown
-    no_route,
-    path_key,
-};
 
 /// The earlier frames that a finding cites; `no_frame` stands for none.
 using Evidence = std::array<Frame, 2>;
@@ -55,13 +29,10 @@ struct Names {
 
 struct Finding {
     Rule rule{};
-    Cause cause = Cause::plain;
-    Address router{};       ///< The one to look at.
-    Address other_router{}; ///< Where the rule compares two.
-    std::uint32_t value = 0;
-    std::int64_t detail = 0;
-    std::uint32_t cited = 0;
-    std::uint32_t unused = 0;
+    std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
+    Address router{};        ///< The one to look at.
+    Address other_router{};  ///< Where the rule compares two.
+
     std::uint16_t offset = 0; ///< Of the bytes at fault, in the datagram.
     std::uint16_t length = 0;
     Subject subject{};
@@ -90,6 +61,8 @@ struct Finding {
 
     [[nodiscard]] std::string sentence(const Names& names) const;
     [[nodiscard]] Evidence evidence() const;
+    /// For `oob_timeout`, the time since the request, if that is known.
+    [[nodiscard]] std::optional<std::chrono::nanoseconds> oob_wait() const;
     bool operator==(const Finding&) const = default;
 };
 

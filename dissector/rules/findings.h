@@ -42,9 +42,9 @@ public:
         finding.other_router = other_router;
         add(where, finding, router);
     }
-    void add(Bytes where, Finding finding, const Address& router) const;
 
 private:
+    void add(Bytes where, Finding finding, const Address& router) const;
     Findings& findings_;
     Address sender_;
     Subject about_;

@@ -12,8 +12,9 @@ namespace rsvp_attr {
 /// A message names this leaf, or this P2MP LSP and no leaf.
 struct Mention {
     Subject subject{};
-    LeafStatus status{}; ///< After the message.
-    EgressLabel label{}; ///< As this message shows it.
+    LeafStatus status{};      ///< After the message.
+    EgressLabel label{};      ///< As this message shows it.
+    LinkIndex link = no_link; ///< Of the Path, or of the Path that the Resv answers.
     std::uint16_t message = 0;
     std::uint16_t descriptor = 0;
     std::uint16_t named_leaf = absent; ///< Into Message::leaves.
@@ -28,16 +29,22 @@ struct Outcome {
     std::vector<Finding> findings;
     /// Frames: the Path that a Resv answers, or the first Resv to answer a Path (zero until there is one).
     /// They stand apart because they are all that differs between two refreshes.
-    std::vector<std::uint32_t> paired_frames;
-    /// The Paths that this datagram answers, by their place among all the paired frames of the capture.
-    std::vector<std::uint32_t> answered_slots;
+    std::vector<Frame> paired_frames;
     std::uint32_t messages = 0;
+
+    /// Adds a paired frame, unless it repeats the last one, and returns its place.
+    std::uint16_t pair_with(Frame frame) {
+        if (frame == no_frame || paired_frames.empty() || paired_frames.back() != frame) {
+            paired_frames.push_back(frame);
+        }
+        return static_cast<std::uint16_t>(paired_frames.size() - 1);
+    }
 
     void clear() {
         mentions.clear();
         findings.clear();
         paired_frames.clear();
-        answered_slots.clear();
+
         messages = 0;
     }
 };

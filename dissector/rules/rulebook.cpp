@@ -38,4 +38,20 @@ Ruling check_answer(const Network& network, const Answer& answer, Findings& find
     return ruling;
 }
 
+void check_path(const PathOnLink& seen, Findings& findings) {
+    if (seen.leaf.links.size() > 1) {
+        check_changed_request(seen, {findings, seen.path, seen.subject});
+    }
+}
+
+void check_path_tear(const Network& network, const Arrival& tear, Subject about, Findings& findings) {
+    check_teardown(tear, network.leaf(about.leaf), {findings, tear, about});
+}
+
+void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings& findings) {
+    const Reporter report(findings, arrival, about);
+    check_oob_timeout(arrival, lsp, report);
+    check_rejection(arrival.message, report);
+}
+
 } // namespace rsvp_attr

@@ -1,6 +1,7 @@
 // What one leaf's Path looked like on one link.
 #pragma once
 
+#include "dissector/state/ids.h"
 #include "dissector/wire/rsvp/message.h"
 
 #include <chrono>
@@ -47,7 +48,8 @@ struct Link {
     std::uint32_t refresh_ms = 0;
     std::uint32_t frame = 0;         ///< Of the latest Path.
     std::uint32_t request_frame = 0; ///< Of the first Path with this request.
-    std::uint32_t slot = 0; ///< The latest Path's place among the paired frames; later Paths have higher.
+    std::uint32_t turn = 0;          ///< Higher for a later Path, even within a frame.
+    LinkIndex index = no_link;
     Address hop;
     SubGroup sub_group;
     LabelKind label_kind = LabelKind::mpls;
@@ -66,6 +68,9 @@ struct Link {
     }
     [[nodiscard]] bool settling(Time now) const { return now < settled; }
     [[nodiscard]] bool upstream_of(const Link& other) const;
+    [[nodiscard]] bool differs_from(const Link& other) const {
+        return request.asked() != other.request.asked();
+    }
 };
 
 } // namespace rsvp_attr

@@ -18,7 +18,7 @@ const Link* Leaf::answered_link(const Address& destination) const {
         if (each.hop == destination) {
             return &each;
         }
-        latest = latest == nullptr || each.slot > latest->slot ? &each : latest;
+        latest = latest == nullptr || each.turn > latest->turn ? &each : latest;
     }
     // Past the limit on links, the latest Path may be one that was not kept.
     return links_dropped ? nullptr : latest;
@@ -34,6 +34,24 @@ FlagWord Leaf::asked(Time now) const {
 
 bool Leaf::stands() const {
     return !std::ranges::all_of(links, &Link::ended);
+}
+
+const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
+    const auto better = [&](const Link& candidate, const Link& best) {
+        if (best.upstream_of(candidate) || candidate.upstream_of(best)) {
+            return best.upstream_of(candidate);
+        }
+        // Two branches lead here, as after a reroute. One that agrees may be the source, so it wins.
+        return best.differs_from(link) != candidate.differs_from(link) ? best.differs_from(link)
+                                                                       : candidate.turn > best.turn;
+    };
+    const Link* nearest = nullptr;
+    for (const Link& other : links) {
+        if (other.live(now) && other.upstream_of(link) && (nearest == nullptr || better(other, *nearest))) {
+            nearest = &other;
+        }
+    }
+    return nearest;
 }
 
 std::uint32_t Network::lsp_index(const LspKey& key) {
@@ -82,6 +100,18 @@ void Network::name_leaf(Leaf& leaf, std::string_view name) {
     } else if (name != this->name(leaf.lsp, held)) {
         held = names_.index(name, settings_.max_leaves, held);
     }
+}
+
+Link* Network::add_link(Leaf& leaf, const Address& hop) {
+    if (leaf.links.size() >= settings_.max_links_per_leaf) {
+        leaf.links_dropped = true;
+        limits_.reach(Limit::links, settings_.max_links_per_leaf);
+        return nullptr;
+    }
+    Link& link = leaf.links.emplace_back();
+    link.hop = hop;
+    link.index = LinkIndex{link_count_++};
+    return &link;
 }
 
 void Network::raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group) {

@@ -40,6 +40,8 @@ struct Leaf {
     /// The flags that its Paths ask for on the links that are live at `now`.
     [[nodiscard]] FlagWord asked(Time now) const;
     [[nodiscard]] bool stands() const;
+    /// The live link nearest upstream of `link`, if any is known to be upstream.
+    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
 };
 
 /// The frames that show an egress to know each flag; zero when none does.
@@ -74,6 +76,9 @@ public:
         return name == NameIndex::of_lsp ? lsps_[lsp].name : names_[name];
     }
 
+    /// Null when the leaf has as many links as it may.
+    Link* add_link(Leaf& leaf, const Address& hop);
+    std::uint32_t next_turn() { return ++turns_; }
     /// Makes `link` of a leaf stand, as a member of `sub_group`.
     void raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group);
     void end(std::uint32_t leaf, Link& link);
@@ -108,6 +113,8 @@ private:
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;
     TunnelNames names_;
+    std::uint32_t link_count_ = 0;
+    std::uint32_t turns_ = 0;
     HashMap<LspKey, std::uint32_t> lsp_indexes_;
     HashMap<LeafKey, std::uint32_t> p2mp_leaves_;
     HashMap<GroupKey, std::set<std::uint32_t>> sub_groups_;

@@ -40,8 +40,8 @@ void outline_findings(Outline& outline, const DatagramView& view) {
                 outline.derive(Field::evidence, bytes, frame);
             }
         }
-        if (finding.rule == Rule::oob_timeout && finding.cited != 0 && finding.subject.lsp != waited_for) {
-            outline.derive(Field::oob_wait, bytes, finding.detail);
+        if (const auto wait = finding.oob_wait(); wait && finding.subject.lsp != waited_for) {
+            outline.derive(Field::oob_wait, bytes, wait->count());
             waited_for = finding.subject.lsp;
         }
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/paths.h"
 
 namespace rsvp_attr {
 
@@ -23,6 +24,18 @@ struct Definition<Rule::flag_modified> {
             A change by the ingress that is still spreading, and a fast-reroute detour, give
             `flag_mismatch`. Make-before-break and facility backup signal another LSP.)",
     };
+
+    FlagWord upstream_flags;
+    FlagWord downstream_flags;
+    Frame upstream_in;
+
+    [[nodiscard]] Evidence evidence() const { return {upstream_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format(
+            "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}",
+            names.lsp, names.to_leaf, names.other_router, request_text(upstream_flags), upstream_in,
+            names.router, request_text(downstream_flags));
+    }
 };
 
 using FlagMismatch = Definition<Rule::flag_mismatch>;
@@ -45,6 +58,73 @@ struct Definition<Rule::flag_mismatch> {
             A change by the ingress, captures that do not overlap in time, skewed clocks, a fast-reroute
             detour.)",
     };
+
+    enum class Doubt { detour, settling, stale_upstream, order_unknown, downstream_came_first } doubt;
+    FlagWord own_flags;
+    FlagWord other_flags;
+    Frame other_in;
+
+    [[nodiscard]] Evidence evidence() const { return {other_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        constexpr std::array doubts{"this Path is a detour", "the request changed lately",
+                                    "the upstream Path is stale", "the order of the links is unknown",
+                                    "the downstream Path came first; clocks may be skewed"};
+        return fmt::format(
+            "For {}{}, {} sent {} but {} sent {} in frame {}; no proof of a change in transit, as {}",
+            names.lsp, names.to_leaf, names.router, request_text(own_flags), names.other_router,
+            request_text(other_flags), other_in, doubts[static_cast<std::size_t>(doubt)]);
+    }
 };
+
+inline void report_mismatch(const PathOnLink& seen, const Link& other, FlagMismatch::Doubt doubt,
+                            const Reporter& report) {
+    report(seen.path.message.request_bytes(),
+           FlagMismatch{doubt, seen.link.request.asked(), other.request.asked(), other.frame}, {}, other.hop);
+}
+
+inline void check_against_upstream(const PathOnLink& seen, const Link& upstream, const Reporter& report) {
+    using enum FlagMismatch::Doubt;
+    const Time now = seen.path.time;
+    if (seen.path.message.detour) {
+        report_mismatch(seen, upstream, detour, report);
+    } else if (upstream.settling(now) || seen.link.settling(now)) {
+        report_mismatch(seen, upstream, settling, report);
+    } else if (!upstream.fresh(now)) {
+        report_mismatch(seen, upstream, stale_upstream, report);
+    } else {
+        report(seen.path.message.request_bytes(),
+               FlagModified{upstream.request.asked(), seen.link.request.asked(), upstream.frame}, {},
+               upstream.hop);
+    }
+}
+
+/// For a link with none known to be upstream of it.
+inline void check_against_others(const PathOnLink& seen, const Reporter& report) {
+    using enum FlagMismatch::Doubt;
+    const Time now = seen.path.time;
+    for (const Link& other : seen.leaf.links) {
+        if (!other.live(now) || !other.differs_from(seen.link) || other.settling(now) ||
+            seen.link.settling(now)) {
+            continue;
+        }
+        // A difference from a downstream link is reported there, unless that Path was captured first.
+        if (const bool downstream = seen.link.upstream_of(other); seen.first_path || !downstream) {
+            return report_mismatch(seen, other, downstream ? downstream_came_first : order_unknown, report);
+        }
+    }
+}
+
+inline void check_changed_request(const PathOnLink& seen, const Reporter& report) {
+    if (std::ranges::none_of(seen.leaf.links,
+                             [&](const Link& other) { return other.differs_from(seen.link); })) {
+        return;
+    }
+    const Link* upstream = seen.leaf.nearest_upstream(seen.link, seen.path.time);
+    if (upstream == nullptr) {
+        check_against_others(seen, report);
+    } else if (upstream->differs_from(seen.link)) {
+        check_against_upstream(seen, *upstream, report);
+    }
+}
 
 } // namespace rsvp_attr

@@ -25,6 +25,18 @@ struct Definition<Rule::oob_timeout> {
         .lookalikes = R"(
             The message itself is lawful. If the capture starts late, the measured wait is too short.)",
     };
+
+    Time::rep wait_ns = 0;
+    Frame requested_in = no_frame; ///< With none, the wait is not known.
+    FlagWord flags = flag_oob;
+
+    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        const std::string wait =
+            fmt::format(" within {:.3f} s{}", static_cast<double>(wait_ns) / 1e9, requested(requested_in));
+        return fmt::format("{} received no OOB mapping for {}{}", names.router, names.lsp,
+                           requested_in != no_frame ? wait : "");
+    }
 };
 
 using OobTimeoutUnrequested = Definition<Rule::oob_timeout_unrequested>;
@@ -42,6 +54,11 @@ struct Definition<Rule::oob_timeout_unrequested> {
             Whether the Path that reaches it has the flag, and whether it waits for a mapping on every LSP.)",
         .lookalikes = "The request was withdrawn before the capture began.",
     };
+
+    static std::string sentence(const Names& names) {
+        return fmt::format("{} reported an OOB time-out for {}, but no Path seen asked for OOB", names.router,
+                           names.lsp);
+    }
 };
 
 using AttributesRejected = Definition<Rule::attributes_rejected>;
@@ -62,6 +79,36 @@ struct Definition<Rule::attributes_rejected> {
             197.)",
         .lookalikes = "Rejecting what is unknown in class 67, or in required Hop Attributes, is correct.",
     };
+
+    std::uint16_t code;
+    std::uint16_t value;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("{} rejected {} with error {}: it does not know {}", names.router, names.lsp, code,
+                           error_value_text(static_cast<std::uint8_t>(code), value));
+    }
 };
+
+/// `lsp` is null when its Paths are not followed.
+inline void check_oob_timeout(const Arrival& arrival, const Lsp* lsp, const Reporter& report) {
+    const ErrorSpec& error = arrival.message.error;
+    if (!error.oob_timeout()) {
+        return;
+    }
+    const bool timed = lsp != nullptr && lsp->oob_frame != no_frame && arrival.time >= lsp->oob_asked;
+    report(error.object,
+           timed ? OobTimeout{(arrival.time - lsp->oob_asked).count(), lsp->oob_frame} : OobTimeout{},
+           Address(error.node));
+    if (lsp != nullptr && lsp->path_seen && !lsp->may_have_asked_oob) {
+        report(error.object, OobTimeoutUnrequested{}, Address(error.node));
+    }
+}
+
+inline void check_rejection(const Message& message, const Reporter& report) {
+    const ErrorSpec& error = message.error;
+    if (error.rejects_attributes() && message.type == msg_path_err) {
+        report(error.object, AttributesRejected{error.code(), error.value()}, Address(error.node));
+    }
+}
 
 } // namespace rsvp_attr

@@ -20,6 +20,26 @@ struct Definition<Rule::tear_after_unmet_request> {
         .advice = "The earlier finding on this LSP, and the ingress's log.",
         .lookalikes = "The ingress is free to do this. A PathTear gives no reason, so it may have another.",
     };
+
+    FlagWord flags;
+    Frame answer_in;
+
+    [[nodiscard]] Evidence evidence() const { return {answer_in}; }
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return names.sent("a PathTear") + fmt::format("{} after its request for {} went unmet in frame {}",
+                                                      names.to_leaf, request_text(flags), answer_in);
+    }
 };
+
+inline void check_teardown(const Arrival& tear, const Leaf& leaf, const Reporter& report) {
+    FlagWord flags = 0;
+    for (const FlagWord flag : judged_flags) {
+        flags |= unmet(leaf.status.on(flag)) ? flag : 0;
+    }
+    if (flags != 0) {
+        report(tear.message.descriptors.front().sender_object,
+               TearAfterUnmetRequest{flags, leaf.answer_frame});
+    }
+}
 
 } // namespace rsvp_attr

@@ -1,0 +1,42 @@
+// How a Path and a PathTear change the state of a leaf on a link.
+#pragma once
+
+#include "dissector/state/arrival.h"
+#include "dissector/state/network.h"
+
+namespace rsvp_attr {
+
+/// A link that a Path has just updated.
+struct PathOnLink {
+    const Arrival& path;
+    Subject subject;
+    const Leaf& leaf;
+    const Link& link;
+    bool first_path; ///< The link did not stand before it.
+};
+
+/// Follows one whole Path, leaf by leaf.
+class PathFollower {
+public:
+    /// `routes` is scratch space, so that a refresh allocates nothing.
+    PathFollower(Network& network, const Arrival& path, PathRoutes& routes);
+
+    /// Nothing if the request cannot be read, or the leaf has too many links.
+    std::optional<PathOnLink> follow(std::uint32_t named_leaf);
+
+private:
+    void note_request(Lsp& lsp) const;
+    void forget_link(LeafIndex index);
+    void update(Link& link, std::uint32_t named_leaf);
+
+    Network& network_;
+    const Arrival& path_;
+    const Descriptor& sender_;
+    std::optional<Request> request_;
+    PathRoutes& routes_;
+    std::shared_ptr<const PathRoutes> shared_routes_;
+};
+
+void follow_path_tear(Network& network, const Arrival& tear, LeafIndex index);
+
+} // namespace rsvp_attr
