@@ -89,14 +89,15 @@ TEST_CASE("byte errors in the shipped captures cause no crash and no dissector b
     }
     const std::string damaged = bench.save("damaged.pcap", edited(bench, pcap(everything()), edits));
     // RSVP's own dissector has bugs of its own to report on such input.
-    const std::string tree = bench.wireshark({"tshark", "-n", "-2", "-O", "rsvp_attr", "--disable-protocol",
-                                              "rsvp", "-z", "rsvp_attr,lsps", "-r", damaged});
+    const std::string printed =
+        bench.wireshark({"tshark", "-n", "-2", "-O", "rsvp_attr", "--disable-protocol", "rsvp", "-z",
+                         "rsvp_attr,lsps", "-r", damaged});
     for (const char* sign :
          {"Dissector bug", "Malformed Packet: RSVP-ATTR", "limited during capture: RSVP-ATTR"}) {
         INFO(sign);
-        CHECK(tree.find(sign) == std::string::npos);
+        CHECK(printed.find(sign) == std::string::npos);
     }
-    CHECK(tree.find("Finding: malformed_subobject") != std::string::npos);
+    CHECK(printed.find("Finding: malformed_subobject") != std::string::npos);
     CHECK(bench.sandbox()
               .run(std::vector<std::string>{program("tshark"), "-n", "-V", "-r", damaged})
               .success());
@@ -110,10 +111,10 @@ TEST_CASE("64 KB messages full of TLVs or set bits stay within Wireshark's limit
                         resv().with(attributes({}).times(16'000)),
                         resv().rro(at(egress) + (hex("05fc 0000") + Octets(248, 0xFF)).times(250))};
     const Workbench bench;
-    const std::string tree = bench.tshark(pcap(script), {"-O", "rsvp_attr", "--disable-protocol", "rsvp"});
-    CHECK(tree.find("Dissector bug") == std::string::npos);
-    CHECK(tree.find("The rest of this frame is not shown") != std::string::npos);
-    CHECK(tree.find("Reached the limit of 10000 findings in one frame") != std::string::npos);
+    const std::string printed = bench.tshark(pcap(script), {"-O", "rsvp_attr", "--disable-protocol", "rsvp"});
+    CHECK(printed.find("Dissector bug") == std::string::npos);
+    CHECK(printed.find("The rest of this frame is not shown") != std::string::npos);
+    CHECK(printed.find("Reached the limit of 10000 findings in one frame") != std::string::npos);
 }
 
 TEST_CASE("the longest tunnel names are never cut inside a character") {

@@ -3,7 +3,7 @@
 
 #include "tests/support/catch.h"
 #include "tests/support/pcap.h"
-#include "tools/check/sandbox.h"
+#include "tools/check/tshark/sandbox.h"
 
 #include <nlohmann/json.hpp>
 

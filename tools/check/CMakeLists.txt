@@ -1,7 +1,7 @@
 find_package(nlohmann_json 3.9 REQUIRED)
 
 # The tests and the benchmarks start Wireshark's programs the same way.
-add_library(rsvp_attr_sandbox STATIC process.cpp sandbox.cpp signals.cpp)
+add_library(rsvp_attr_sandbox STATIC tshark/process.cpp tshark/sandbox.cpp tshark/signals.cpp)
 target_link_libraries(rsvp_attr_sandbox PUBLIC rsvp_attr_core PkgConfig::GLIB)
 target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_WIRESHARK_SERIES="${WIRESHARK_SERIES}"
@@ -9,15 +9,15 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_PLUGIN_FILE="$<TARGET_FILE_NAME:rsvp_attr>")
 
 add_executable(rsvp-attr-check
-    capture_file.cpp
     judgement.cpp
     main.cpp
     options.cpp
-    report_json.cpp
-    report_junit.cpp
-    report_text.cpp
+    reports/json.cpp
+    reports/junit.cpp
+    reports/text.cpp
     terminal.cpp
-    tshark.cpp)
+    tshark/capture_file.cpp
+    tshark/tshark.cpp)
 target_link_libraries(rsvp-attr-check PRIVATE rsvp_attr_sandbox nlohmann_json::nlohmann_json)
 target_compile_definitions(rsvp-attr-check PRIVATE RSVP_ATTR_PRIVATE_DIR="../${RSVP_ATTR_PRIVATE_DIR}")
 set_target_properties(rsvp-attr-check PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")

@@ -1,10 +1,10 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
-#include "tools/check/capture_file.h"
-#include "tools/check/reports.h"
+#include "tools/check/reports/reports.h"
 #include "tools/check/terminal.h"
-#include "tools/check/tshark.h"
+#include "tools/check/tshark/capture_file.h"
+#include "tools/check/tshark/tshark.h"
 
 #include <fmt/format.h>
 #include <glib.h>

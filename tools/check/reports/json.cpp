@@ -1,4 +1,4 @@
-#include "tools/check/reports.h"
+#include "tools/check/reports/reports.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,7 +1,7 @@
 // A scratch home in which Wireshark's programs see one plugin, ours, and none of the user's settings.
 #pragma once
 
-#include "tools/check/process.h"
+#include "tools/check/tshark/process.h"
 
 namespace rsvp_attr {
 

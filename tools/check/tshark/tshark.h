@@ -2,7 +2,7 @@
 #pragma once
 
 #include "tools/check/judgement.h"
-#include "tools/check/sandbox.h"
+#include "tools/check/tshark/sandbox.h"
 
 namespace rsvp_attr {
 

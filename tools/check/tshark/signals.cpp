@@ -1,4 +1,4 @@
-#include "tools/check/signals.h"
+#include "tools/check/tshark/signals.h"
 
 #include <atomic>
 

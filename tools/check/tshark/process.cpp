@@ -1,4 +1,4 @@
-#include "tools/check/process.h"
+#include "tools/check/tshark/process.h"
 
 #include "dissector/text/words.h"
 #include "tools/check/glib_ptr.h"

@@ -1,4 +1,4 @@
-#include "tools/check/sandbox.h"
+#include "tools/check/tshark/sandbox.h"
 
 #include "dissector/text/words.h"
 #include "tools/check/glib_ptr.h"

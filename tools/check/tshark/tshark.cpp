@@ -1,9 +1,9 @@
-#include "tools/check/tshark.h"
+#include "tools/check/tshark/tshark.h"
 
 #include "dissector/text/words.h"
-#include "tools/check/capture_file.h"
 #include "tools/check/glib_ptr.h"
 #include "tools/check/terminal.h"
+#include "tools/check/tshark/capture_file.h"
 
 #include <fmt/format.h>
 #include <sys/stat.h>

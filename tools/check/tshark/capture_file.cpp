@@ -1,7 +1,7 @@
-#include "tools/check/capture_file.h"
+#include "tools/check/tshark/capture_file.h"
 
 #include "tools/check/glib_ptr.h"
-#include "tools/check/process.h"
+#include "tools/check/tshark/process.h"
 
 #include <fstream>
 #include <set>

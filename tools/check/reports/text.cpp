@@ -1,5 +1,5 @@
 #include "dissector/text/words.h"
-#include "tools/check/reports.h"
+#include "tools/check/reports/reports.h"
 
 #include <fmt/format.h>
 

@@ -1,6 +1,6 @@
 #include "dissector/text/words.h"
 #include "tools/check/glib_ptr.h"
-#include "tools/check/reports.h"
+#include "tools/check/reports/reports.h"
 
 #include <fmt/format.h>
 

@@ -1,7 +1,7 @@
 // Runs another program, with no shell.
 #pragma once
 
-#include "tools/check/signals.h"
+#include "tools/check/tshark/signals.h"
 
 #include <filesystem>
 #include <functional>
