@@ -9,7 +9,8 @@ option(RSVP_ATTR_FUZZ "With RSVP_ATTR_SANITIZE and Clang: link the fuzz targets 
 
 include(cmake/compiler.cmake)
 
-find_package(fmt 8 REQUIRED)
+find_package(fmt 9 REQUIRED)
+find_package(nlohmann_json 3.9 REQUIRED)
 find_path(XXHASH_INCLUDE_DIR xxhash.h REQUIRED)
 if(NOT RSVP_ATTR_SANITIZE)
     include(cmake/wireshark.cmake)

@@ -4,6 +4,8 @@ add_library(rsvp_attr_core STATIC
     report/finding_text.cpp
     report/history.cpp
     report/lsp_table.cpp
+    report/record_writer.cpp
+    report/records.cpp
     report/tables.cpp
     rules/catalog.cpp
     rules/findings.cpp
@@ -26,5 +28,6 @@ add_library(rsvp_attr_core STATIC
 target_include_directories(rsvp_attr_core PUBLIC ${PROJECT_SOURCE_DIR})
 target_include_directories(rsvp_attr_core SYSTEM PRIVATE ${XXHASH_INCLUDE_DIR})
 target_compile_definitions(rsvp_attr_core PUBLIC RSVP_ATTR_VERSION="${PROJECT_VERSION}")
+target_link_libraries(rsvp_attr_core PRIVATE nlohmann_json::nlohmann_json)
 target_link_libraries(rsvp_attr_core PUBLIC fmt::fmt $<$<BOOL:${WIN32}>:ws2_32>)
 optimise_across_files(rsvp_attr_core)

@@ -1,5 +1,5 @@
-// What tshark prints for `-z`: the two tables, and the digest for rsvp-attr-check.
-#include "dissector/report/digest.h"
+// What tshark prints for `-z`: the two tables, and the records for rsvp-attr-check.
+#include "dissector/report/record_writer.h"
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
 
@@ -69,9 +69,9 @@ struct TableListener {
     }
 };
 
-struct DigestListener {
+struct RecordListener {
     std::shared_ptr<Capture> source = open_capture();
-    DigestWriter writer{std::cout, versioned_plugin_folder()};
+    RecordWriter writer{std::cout, versioned_plugin_folder()};
     struct Frames {
         std::uint32_t count = 0;
         bool addressed = false;
@@ -82,7 +82,7 @@ struct DigestListener {
             writer.add(frame, outcome, source->network());
         }
     }
-    void print() const { writer.finish(frames.count, frames.addressed, source->network()); }
+    void print() { writer.finish(frames.count, frames.addressed, source->network()); }
 };
 
 /// Wireshark owns `listener` from here on.
@@ -123,16 +123,16 @@ void start_findings(const char* argument) {
     start_table(argument, findings_option);
 }
 
-void start_digest(const char* /*argument*/) {
+void start_records(const char* /*argument*/) {
     if (!open_capture()) {
         refuse("no capture file is open");
     }
-    DigestListener* listener = nullptr;
-    or_refuse([&] { listener = new DigestListener; });
+    RecordListener* listener = nullptr;
+    or_refuse([&] { listener = new RecordListener; });
     listener->source->keep_no_history();
     listen(listener, nullptr);
     const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
-        auto& seen = *static_cast<DigestListener::Frames*>(frames);
+        auto& seen = *static_cast<RecordListener::Frames*>(frames);
         seen = {pinfo->num, seen.addressed || pinfo->src.type != AT_NONE};
         return TAP_PACKET_DONT_REDRAW;
     };
@@ -151,7 +151,7 @@ void register_statistics_text() {
     static std::array<stat_tap_ui, 3> options{{
         {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option, start_statistics<start_lsps>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option, start_statistics<start_findings>, 0, nullptr},
-        {REGISTER_STAT_GROUP_GENERIC, nullptr, digest_option, start_statistics<start_digest>, 0, nullptr},
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, records_option, start_statistics<start_records>, 0, nullptr},
     }};
     for (stat_tap_ui& option : options) {
         register_stat_tap_ui(&option, nullptr);

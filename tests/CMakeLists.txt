@@ -62,7 +62,6 @@ target_compile_definitions(built_products INTERFACE
     RSVP_ATTR_BUILT_COMMAND="$<TARGET_FILE:rsvp-attr-check>")
 add_dependencies(built_products rsvp-attr-check)
 
-find_package(nlohmann_json REQUIRED)
 file(GLOB e2e_sources CONFIGURE_DEPENDS e2e/*.cpp)
 add_executable(e2e-tests ${e2e_sources})
 target_link_libraries(e2e-tests PRIVATE built_products catch_main nlohmann_json::nlohmann_json)

@@ -9,7 +9,7 @@ namespace {
 
 std::string lsp_text(const Finding& finding, const Network& network, std::uint32_t frame) {
     const Subject subject = finding.subject;
-    if (subject.lsp == none) {
+    if (subject.lsp == no_lsp) {
         return "an unidentified LSP";
     }
     const Lsp& lsp = network.lsp(subject.lsp);
@@ -34,7 +34,7 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
 
 std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame) {
     const Subject subject = finding.subject;
-    const bool one_of_many = subject.leaf != none && network.lsp(subject.lsp).key->p2mp;
+    const bool one_of_many = subject.leaf != no_leaf && network.lsp(subject.lsp).key->p2mp;
     const Names names{finding.router.text(), finding.other_router.text(), lsp_text(finding, network, frame),
                       one_of_many ? " to " + network.leaf(subject.leaf).address.text() : ""};
     return with_reference(finding.sentence(names), info(finding.rule));

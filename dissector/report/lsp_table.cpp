@@ -22,11 +22,11 @@ bool LspTable::Worst::beats(const Worst& other) const {
 std::uint32_t LspTable::row_of(Subject subject) {
     LspEntry& lsp = grown(lsps_, subject.lsp, {});
     std::uint32_t unused = lsp.last_row;
-    std::uint32_t& row = subject.leaf == none ? unused : grown(leaf_rows_, subject.leaf, none);
+    std::uint32_t& row = subject.leaf == no_leaf ? unused : grown(leaf_rows_, subject.leaf, none);
     if (row != none) {
         return row;
     }
-    if (lsp.last_row != none && rows_[lsp.last_row].subject.leaf == none) {
+    if (lsp.last_row != none && rows_[lsp.last_row].subject.leaf == no_leaf) {
         rows_[lsp.last_row].subject = subject;
     } else {
         rows_.push_back({subject, {}, lsp.worst, lsp.last_row});
@@ -48,12 +48,12 @@ void LspTable::touch_all(const LspEntry& lsp) {
 
 void LspTable::add(std::uint32_t frame, const Finding& finding) {
     rules_[static_cast<std::size_t>(finding.rule)].add(frame);
-    if (finding.subject.lsp == none) {
+    if (finding.subject.lsp == no_lsp) {
         return;
     }
     const Worst candidate{frame, finding.rule};
     const std::uint32_t index = row_of(finding.subject);
-    if (finding.subject.leaf == none) {
+    if (finding.subject.leaf == no_leaf) {
         if (LspEntry& lsp = lsps_[finding.subject.lsp]; candidate.beats(lsp.worst)) {
             lsp.worst = candidate;
             touch_all(lsp);
@@ -68,7 +68,7 @@ void LspTable::add(std::uint32_t frame, const Outcome& outcome, const Network& n
     changed_.clear();
     for (const Mention& mention : outcome.mentions) {
         const std::uint32_t index = row_of(mention.subject);
-        if (mention.subject.leaf != none && rows_[index].status != mention.status) {
+        if (mention.subject.leaf != no_leaf && rows_[index].status != mention.status) {
             rows_[index].status = mention.status;
             changed_.push_back(index);
         }

@@ -54,14 +54,15 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);
     // Not the row's own copy, which a display filter may have left behind.
-    const LeafStatus status = row.subject.leaf == none ? LeafStatus{} : network.leaf(row.subject.leaf).status;
+    const LeafStatus status =
+        row.subject.leaf == no_leaf ? LeafStatus{} : network.leaf(row.subject.leaf).status;
     const std::string& name = network.name(row.subject.lsp, status.name);
     const bool found = row.worst.frame != 0;
     const RuleInfo& worst = info(row.worst.rule);
     return {row.subject.lsp,
             name.empty() ? "-" : printable(name),
             lsp.key->sender.text(),
-            row.subject.leaf == none ? "-" : network.leaf(row.subject.leaf).address.text(),
+            row.subject.leaf == no_leaf ? "-" : network.leaf(row.subject.leaf).address.text(),
             lsp.key->session.tunnel_id,
             lsp.key->lsp_id,
             name_of(status.non_php),

@@ -3,6 +3,7 @@
 
 #include "dissector/wire/number.h"
 
+#include <compare>
 #include <cstdint>
 
 namespace rsvp_attr {
@@ -24,7 +25,7 @@ struct Subject {
     LspIndex lsp = no_lsp;
     LeafIndex leaf = no_leaf;
 
-    bool operator==(const Subject&) const = default;
+    auto operator<=>(const Subject&) const = default; // NOLINT(modernize-use-nullptr): Clang 14 is mistaken
 };
 
 } // namespace rsvp_attr

@@ -1,6 +1,7 @@
 #include "dissector/state/network.h"
 
 #include <bit>
+#include <utility>
 
 namespace rsvp_attr {
 
@@ -66,14 +67,14 @@ std::uint32_t Network::lsp_index(const LspKey& key) {
     Lsp& added = lsps_.emplace_back();
     added.key = &lsp_indexes_.emplace(key, index).first->first;
     if (!key.p2mp) {
-        added.only_leaf = add_leaf(index, key.session.endpoint);
+        add_leaf(index, key.session.endpoint);
     }
     return index;
 }
 
 std::uint32_t Network::leaf_index(std::uint32_t lsp, const Address& address) {
-    if (lsps_[lsp].only_leaf != none) {
-        return lsps_[lsp].only_leaf;
+    if (!lsps_[lsp].key->p2mp) {
+        return lsps_[lsp].last_leaf;
     }
     const LeafKey key{std::bit_cast<LspBytes>(lsp), address};
     if (const auto found = p2mp_leaves_.find(key); found != p2mp_leaves_.end()) {
@@ -90,7 +91,8 @@ std::uint32_t Network::add_leaf(std::uint32_t lsp, const Address& address) {
     Leaf& added = leaves_.emplace_back();
     added.lsp = lsp;
     added.address = address;
-    return static_cast<std::uint32_t>(leaves_.size() - 1);
+    added.previous_in_lsp = std::exchange(lsps_[lsp].last_leaf, static_cast<LeafIndex>(leaves_.size() - 1));
+    return lsps_[lsp].last_leaf;
 }
 
 void Network::name_leaf(Leaf& leaf, std::string_view name) {

@@ -19,7 +19,7 @@ struct Lsp {
     Time oob_asked{};
     std::uint32_t oob_frame = 0; ///< The first Path that asked for OOB since the LSP was last set up.
     std::uint32_t name_frame = 0;
-    std::uint32_t only_leaf = none; ///< Of a P2P LSP.
+    LeafIndex last_leaf = no_leaf; ///< A P2P LSP has no other.
     std::uint32_t standing_links = 0;
     bool path_seen = false;
     bool may_have_asked_oob = false; ///< Some Path asked, or could not be read.
@@ -28,7 +28,8 @@ struct Lsp {
 struct Leaf {
     std::vector<Link> links;
     LeafStatus status;
-    std::uint32_t lsp = 0;
+    LspIndex lsp = no_lsp;
+    LeafIndex previous_in_lsp = no_leaf;
     std::uint32_t answer_frame = 0; ///< The latest Resv that left a request unmet.
     Address address;
     Address label_link; ///< Where the Resv that showed `status.label` was going.
@@ -65,6 +66,7 @@ public:
     std::uint32_t lsp_index(const LspKey& key);
     std::uint32_t leaf_index(std::uint32_t lsp, const Address& address);
 
+    [[nodiscard]] std::size_t lsp_count() const { return lsps_.size(); }
     Lsp& lsp(std::uint32_t index) { return lsps_[index]; }
     Leaf& leaf(std::uint32_t index) { return leaves_[index]; }
     [[nodiscard]] const Lsp& lsp(std::uint32_t index) const { return lsps_[index]; }

@@ -96,7 +96,7 @@ void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Men
                 outline.derive(view.message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
             }
         }
-        if (mention.subject.leaf != none && !outline.full()) {
+        if (mention.subject.leaf != no_leaf && !outline.full()) {
             outline_leaf(outline, view, mention);
         }
     }

@@ -102,7 +102,7 @@ TEST_CASE("another build of the plugin does not pass for ours") {
 TEST_CASE("a tshark that dies or falls silent midway is not a pass") {
     refuses(through("tshark \"$@\" | head -n 2; kill -KILL $$"), "died midway (Killed)", "split the capture");
     refuses(through("tshark \"$@\"; kill -TERM $$"), "died midway", "split the capture");
-    refuses(through("tshark \"$@\" | grep -v ^end"), "no result", "without the plugin");
+    refuses(through("tshark \"$@\" | grep -v ^..end"), "no result", "without the plugin");
 }
 
 TEST_CASE("a signal to stop leaves neither the scratch folder nor tshark behind") {

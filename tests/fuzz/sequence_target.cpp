@@ -1,4 +1,5 @@
 #include "dissector/report/digest.h"
+#include "dissector/report/record_writer.h"
 #include "dissector/report/tables.h"
 #include "tests/fuzz/invariants.h"
 #include "tests/fuzz/targets.h"
@@ -81,7 +82,7 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     Capture capture(settings_from(rest.u8(0)));
     rest = rest.from(1);
     std::stringstream written;
-    DigestWriter writer(written, "");
+    RecordWriter writer(written, "");
     LspTable lsp_table;
     Wire wire;
     std::uint64_t messages = 0;
@@ -105,8 +106,10 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     write_lsp_table(lsp_table, capture.network(), [&](std::string_view) { ++lines; });
     insist(lines == lsp_table.rows().size() + 1, "the table has a line for each row");
     writer.finish(frames, true, capture.network());
-    const Digest digest = read_digest(written);
-    insist(digest.complete && digest.messages == messages, "the digest reads back");
+    DigestReader reader;
+    reader.add(written.str());
+    const Digest digest = reader.finish();
+    insist(digest.complete && digest.totals.messages == messages, "the digest reads back");
 }
 
 } // namespace rsvp_attr::test

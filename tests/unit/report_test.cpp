@@ -1,5 +1,6 @@
 #include "dissector/report/digest.h"
 #include "dissector/report/history.h"
+#include "dissector/report/record_writer.h"
 #include "dissector/report/tables.h"
 #include "dissector/text/words.h"
 #include "tests/support/catch.h"
@@ -84,7 +85,7 @@ TEST_CASE("the table has a row for each leaf with its worst finding") {
 TEST_CASE("a digest reads back whole and no shorter part of it passes for whole") {
     Lab lab;
     std::ostringstream out;
-    DigestWriter writer(out, "folder");
+    RecordWriter writer(out, "folder");
     const Packet violation = resv().from_egress(non_php, 3);
     for (const Packet& packet : {path().requesting(non_php), violation, bundle({violation, violation})}) {
         const Outcome& outcome = lab.send(packet);
@@ -92,13 +93,15 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
     }
     writer.finish(3, true, lab.network());
     const auto read = [](const std::string& text) {
-        std::istringstream in(text);
-        return read_digest(in);
+        DigestReader reader;
+        reader.add(text.substr(0, text.size() / 2));
+        reader.add(text.substr(text.size() / 2));
+        return reader.finish();
     };
     const std::string text = out.str();
     const Digest digest = read("a line from a start-up script\n" + text);
     REQUIRE(digest.complete);
-    CHECK(digest.messages == 4);
+    CHECK(digest.totals.messages == 4);
     CHECK(digest.lsps.at(0).name == "to-pe2");
     CHECK(digest.lsps.at(0).leaves.at(0).status.non_php == Verdict::violated);
     REQUIRE(digest.findings.size() == 1);

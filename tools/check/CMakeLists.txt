@@ -1,5 +1,3 @@
-find_package(nlohmann_json 3.9 REQUIRED)
-
 # The tests and the benchmarks start Wireshark's programs the same way.
 add_library(rsvp_attr_sandbox STATIC tshark/process.cpp tshark/sandbox.cpp tshark/signals.cpp)
 target_link_libraries(rsvp_attr_sandbox PUBLIC rsvp_attr_core PkgConfig::GLIB)

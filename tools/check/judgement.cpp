@@ -7,25 +7,23 @@
 namespace rsvp_attr {
 namespace {
 
-std::pair<std::uint32_t, std::uint32_t> subject_of(const Digest::Finding& finding) {
-    return {finding.lsp, finding.leaf};
+Subject subject_of(const Digest::Finding& finding) {
+    return finding.subject;
 }
 
 /// Reports list a rule once for each subject, so the file's end joins any truncation that names no LSP.
 void add_cut_file(Digest& digest) {
     const auto earlier = std::ranges::find_if(digest.findings, [](const Digest::Finding& finding) {
-        return finding.rule == Rule::truncated && finding.lsp == none;
+        return finding.rule == Rule::truncated && finding.subject.lsp == no_lsp;
     });
     if (earlier != digest.findings.end()) {
         ++earlier->count;
         return;
     }
     digest.findings.push_back(
-        {.rule = Rule::truncated,
-         .first_frame = digest.frames + 1,
-         .count = 1,
-         .evidence = {},
-         .message = "The file ends in the middle of a packet; what came before is judged"});
+        {{.rule = Rule::truncated,
+          .first_frame = Frame{digest.totals.frames + 1},
+          .message = "The file ends in the middle of a packet; what came before is judged"}});
 }
 
 std::optional<Problem> incompleteness(const Digest& digest, const Options& options) {
@@ -34,8 +32,8 @@ std::optional<Problem> incompleteness(const Digest& digest, const Options& optio
         return Problem(fmt::format("{} (frame {})", limit->message, limit->first_frame),
                        "Raise the limit with --max-lsps, --max-leaves or --max-links, or split the capture.");
     }
-    if (digest.messages == 0 && !options.allow_empty) {
-        return Problem(fmt::format("there is no RSVP in its {} frames", digest.frames),
+    if (digest.totals.messages == 0 && !options.allow_empty) {
+        return Problem(fmt::format("there is no RSVP in its {} frames", digest.totals.frames),
                        "Check where the capture was taken and its filter (ip proto 46). For RSVP in UDP, "
                        "name the port with "
                        "--udp-port; RFC 2205 uses 1698 and 1699. Or pass --allow-empty.");
@@ -65,7 +63,7 @@ Result Judgement::decide() const {
     if (problem()) {
         return Result::not_judged;
     }
-    const auto unmet = [this](const Digest::Lsp& lsp) {
+    const auto unmet = [this](const LspRecord& lsp) {
         return std::ranges::any_of(lsp.leaves,
                                    [this](const auto& leaf) { return !unmet_expectations(leaf).empty(); });
     };
@@ -75,8 +73,7 @@ Result Judgement::decide() const {
     return failed ? Result::fail : Result::pass;
 }
 
-std::span<const Digest::Finding> Judgement::findings_on(std::uint32_t lsp, std::uint32_t leaf) const {
-    const auto key = std::pair(lsp, leaf);
+std::span<const Digest::Finding> Judgement::findings_on(Subject key) const {
     return {std::ranges::lower_bound(digest().findings, key, {}, subject_of),
             std::ranges::upper_bound(digest().findings, key, {}, subject_of)};
 }
@@ -85,7 +82,7 @@ bool Judgement::fails(const Digest::Finding& finding) const {
     return options_->fail_on && info(finding.rule).severity >= *options_->fail_on;
 }
 
-std::vector<std::string> Judgement::unmet_expectations(const Digest::Leaf& leaf) const {
+std::vector<std::string> Judgement::unmet_expectations(const LeafRecord& leaf) const {
     std::vector<std::string> unmet;
     for (const FlagWord flag : judged_flags) {
         const Verdict verdict = leaf.status.on(flag);
@@ -99,7 +96,7 @@ std::vector<std::string> Judgement::unmet_expectations(const Digest::Leaf& leaf)
 
 std::optional<std::string> Judgement::missing_leaf() const {
     if (options_->expected == 0 || problem() ||
-        std::ranges::any_of(digest().lsps, [](const Digest::Lsp& lsp) { return !lsp.leaves.empty(); })) {
+        std::ranges::any_of(digest().lsps, [](const LspRecord& lsp) { return !lsp.leaves.empty(); })) {
         return std::nullopt;
     }
     return fmt::format("Expected {} to be acknowledged, but the capture has no leaf",
@@ -107,14 +104,14 @@ std::optional<std::string> Judgement::missing_leaf() const {
 }
 
 std::string Judgement::filter(const Digest::Finding& finding) const {
-    if (finding.first_frame > digest().frames) {
+    if (number(finding.first_frame) > digest().totals.frames) {
         return {};
     }
     std::string filter = fmt::format("rsvp_attr.finding.{}", info(finding.rule).id);
-    if (finding.lsp != none) {
-        filter = fmt::format("({} && rsvp_attr.lsp == {})", filter, finding.lsp);
+    if (finding.subject.lsp != no_lsp) {
+        filter = fmt::format("({} && rsvp_attr.lsp == {})", filter, finding.subject.lsp);
     }
-    for (const std::uint32_t frame : finding.evidence) {
+    for (const Frame frame : finding.evidence) {
         filter += fmt::format(" || frame.number == {}", frame);
     }
     return filter;

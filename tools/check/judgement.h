@@ -28,11 +28,11 @@ public:
     [[nodiscard]] std::size_t ignored() const { return ignored_; }
     [[nodiscard]] Result result() const { return result_; }
 
-    /// The findings on one leaf; on an LSP as a whole, for leaf `none`; or on no LSP, for both `none`.
-    [[nodiscard]] std::span<const Digest::Finding> findings_on(std::uint32_t lsp, std::uint32_t leaf) const;
+    /// The findings on one leaf, on an LSP as a whole, or on no LSP.
+    [[nodiscard]] std::span<const Digest::Finding> findings_on(Subject subject) const;
     [[nodiscard]] bool fails(const Digest::Finding& finding) const;
     /// A sentence for each flag that --expect names and the leaf has not acknowledged.
-    [[nodiscard]] std::vector<std::string> unmet_expectations(const Digest::Leaf& leaf) const;
+    [[nodiscard]] std::vector<std::string> unmet_expectations(const LeafRecord& leaf) const;
     /// A sentence if --expect was given and there is no leaf to meet it.
     [[nodiscard]] std::optional<std::string> missing_leaf() const;
     /// The display filter that shows a finding and its evidence; empty when no frame holds it.

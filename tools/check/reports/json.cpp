@@ -22,9 +22,9 @@ Json only_if(bool condition, const Value& value) {
     return condition ? Json(value) : Json();
 }
 
-Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
+Json lsp_json(const LspRecord& lsp) {
     Json leaves = Json::array();
-    for (const auto& [address, name, status] : lsp.leaves) {
+    for (const auto& [index, address, name, status] : lsp.leaves) {
         const EgressLabel& label = status.label;
         Json& leaf = leaves.emplace_back();
         leaf["address"] = address;
@@ -36,7 +36,7 @@ Json lsp_json(const Digest::Lsp& lsp, std::size_t index) {
         leaf["name"] = name;
     }
     Json json;
-    json["index"] = index;
+    json["index"] = lsp.index;
     json["name"] = lsp.name;
     json["sender"] = lsp.sender;
     json["tunnel_id"] = lsp.tunnel_id;
@@ -50,10 +50,9 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     Json json;
     json["rule"] = rule.id;
     json["severity"] = name_of(rule.severity);
-    json["lsp"] = only_if(finding.lsp != none, finding.lsp);
-    json["leaf"] = finding.leaf != none
-                       ? Json(judgement.digest().lsps[finding.lsp].leaves[finding.leaf].address)
-                       : Json();
+    json["lsp"] = only_if(finding.subject.lsp != no_lsp, finding.subject.lsp);
+    const LeafRecord* leaf = judgement.digest().leaf(finding.subject);
+    json["leaf"] = leaf != nullptr ? Json(leaf->address) : Json();
     json["first_frame"] = finding.first_frame;
     json["count"] = finding.count;
     json["message"] = finding.message;
@@ -78,9 +77,8 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
     out << "{\"file\":" << dump(judgement.file()) << ",\"result\":" << dump(name_of(judgement.result()))
         << ",\"error\":"
         << dump(problem ? Json{{"cause", problem->what()}, {"remedy", problem->remedy()}} : Json())
-        << ",\"messages\":" << digest.messages;
-    write_array(out, "lsps", digest.lsps.size(),
-                [&](std::size_t at) { return lsp_json(digest.lsps[at], at); });
+        << ",\"messages\":" << digest.totals.messages;
+    write_array(out, "lsps", digest.lsps.size(), [&](std::size_t at) { return lsp_json(digest.lsps[at]); });
 
     std::vector<const Digest::Finding*> by_frame;
     for (const Digest::Finding& finding : digest.findings) {

@@ -19,7 +19,7 @@ std::string class_name(std::string file) {
 }
 
 /// It holds nothing that depends on the order of the capture, so that a test keeps its history.
-std::string case_name(const Digest::Lsp& lsp, const std::string& name) {
+std::string case_name(const LspRecord& lsp, const std::string& name) {
     return fmt::format("{}tunnel {}, LSP ID {}, {}{}from {}", name.empty() ? "" : '"' + name + "\", ",
                        lsp.tunnel_id, lsp.lsp_id, lsp.p2mp_id.empty() ? "" : "P2MP ID " + lsp.p2mp_id + ", ",
                        lsp.extended_id == lsp.sender ? "" : "extended ID " + lsp.extended_id + ", ",
@@ -30,19 +30,16 @@ std::string case_name(const Digest::Lsp& lsp, const std::string& name) {
 class Suite {
 public:
     explicit Suite(const Judgement& judgement) : judgement_(judgement), class_(class_name(judgement.file())) {
-        const Digest& digest = judgement.digest();
-        for (std::uint32_t index = 0; index < digest.lsps.size(); ++index) {
-            const Digest::Lsp& lsp = digest.lsps[index];
-            const std::vector<Digest::Leaf>& leaves = lsp.leaves;
-            for (std::uint32_t at = 0; at < leaves.size(); ++at) {
-                add_case(case_name(lsp, leaves[at].name) + " to " + leaves[at].address,
-                         judgement.findings_on(index, at), judgement.unmet_expectations(leaves[at]));
+        for (const LspRecord& lsp : judgement.digest().lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                add_case(case_name(lsp, leaf.name) + " to " + leaf.address,
+                         judgement.findings_on({lsp.index, leaf.index}), judgement.unmet_expectations(leaf));
             }
-            if (const auto findings = judgement.findings_on(index, none); !findings.empty()) {
+            if (const auto findings = judgement.findings_on({lsp.index}); !findings.empty()) {
                 add_case(case_name(lsp, ""), findings, {});
             }
         }
-        const auto findings = judgement.findings_on(none, none);
+        const auto findings = judgement.findings_on({});
         const auto missing = judgement.missing_leaf();
         if (!findings.empty() || missing || judgement.problem() || tests_ == 0) {
             add_case("capture", findings, missing ? std::vector{*missing} : std::vector<std::string>{},

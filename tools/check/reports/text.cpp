@@ -34,7 +34,7 @@ std::string capture_line(const Judgement& judgement, bool colour) {
     return fmt::format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
                        of(Severity::note),
                        judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
-                       counted(digest.messages, "message"), counted(digest.lsps.size(), "LSP"));
+                       counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP"));
 }
 
 class CaptureText {
@@ -48,22 +48,21 @@ public:
         if (const auto missing = judgement_.missing_leaf()) {
             out << "  " << *missing << '\n';
         }
-        const Digest& digest = judgement_.digest();
-        for (std::uint32_t index = 0; index < digest.lsps.size(); ++index) {
-            if (const std::string body = lsp_body(index); !body.empty()) {
-                out << '\n' << paint(colour_, "1", lsp_title(digest, index)) << '\n' << body;
+        for (const LspRecord& lsp : judgement_.digest().lsps) {
+            if (const std::string body = lsp_body(lsp); !body.empty()) {
+                out << '\n' << paint(colour_, "1", lsp_title(lsp)) << '\n' << body;
             }
         }
-        if (const std::string body = findings(none, none); !body.empty()) {
+        if (const std::string body = findings({}); !body.empty()) {
             out << '\n' << paint(colour_, "1", "In no LSP") << '\n' << body;
         }
     }
 
 private:
-    [[nodiscard]] std::string findings(std::uint32_t lsp, std::uint32_t leaf) const {
+    [[nodiscard]] std::string findings(Subject subject) const {
         constexpr std::array colours{"36", "33", "31"};
         std::string text;
-        for (const Digest::Finding& finding : judgement_.findings_on(lsp, leaf)) {
+        for (const Digest::Finding& finding : judgement_.findings_on(subject)) {
             const RuleInfo& rule = info(finding.rule);
             text += fmt::format(
                 "  frame {}: {} {}{}\n    {}\n", finding.first_frame,
@@ -78,20 +77,18 @@ private:
     }
 
     /// Empty when there is nothing to say of the LSP.
-    [[nodiscard]] std::string lsp_body(std::uint32_t index) const {
-        std::string text = findings(index, none);
-        const std::vector<Digest::Leaf>& leaves = judgement_.digest().lsps[index].leaves;
-        for (std::uint32_t at = 0; at < leaves.size(); ++at) {
-            std::string details = findings(index, at);
-            for (const std::string& unmet : judgement_.unmet_expectations(leaves[at])) {
+    [[nodiscard]] std::string lsp_body(const LspRecord& lsp) const {
+        std::string text = findings({lsp.index});
+        for (const LeafRecord& leaf : lsp.leaves) {
+            std::string details = findings({lsp.index, leaf.index});
+            for (const std::string& unmet : judgement_.unmet_expectations(leaf)) {
                 details += fmt::format("  {}\n", paint(colour_, "31", unmet));
             }
-            if (const LeafStatus& status = leaves[at].status; !details.empty()) {
-                const bool own_name = leaves[at].name != judgement_.digest().lsps[index].name;
-                text +=
-                    fmt::format("  leaf {}{}: non-PHP {}, OOB {}, egress label {}\n{}", leaves[at].address,
-                                own_name ? " \"" + leaves[at].name + '"' : "", name_of(status.non_php),
-                                name_of(status.oob), label_text(status.label), details);
+            if (const LeafStatus& status = leaf.status; !details.empty()) {
+                const bool own_name = leaf.name != lsp.name;
+                text += fmt::format("  leaf {}{}: non-PHP {}, OOB {}, egress label {}\n{}", leaf.address,
+                                    own_name ? " \"" + leaf.name + '"' : "", name_of(status.non_php),
+                                    name_of(status.oob), label_text(status.label), details);
             }
         }
         return text;
@@ -103,9 +100,8 @@ private:
 
 } // namespace
 
-std::string lsp_title(const Digest& digest, std::uint32_t index) {
-    const Digest::Lsp& lsp = digest.lsps[index];
-    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", index,
+std::string lsp_title(const LspRecord& lsp) {
+    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", lsp.index,
                        lsp.name.empty() ? "" : " \"" + lsp.name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
 }
 

@@ -122,18 +122,19 @@ Readout Tshark::read(int input, const std::string& name) const {
     }
 
     // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.
-    std::vector<std::string> arguments{program_, "-nq",        "-r-", "--disable-protocol=rsvp",
-                                       "-z",     digest_option};
+    std::vector<std::string> arguments{program_, "-nq",         "-r-", "--disable-protocol=rsvp",
+                                       "-z",     records_option};
     arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
     Progress progress(name, input);
-    std::stringstream output;
-    const Ending ending = sandbox_.run(Launch{.arguments = arguments,
-                                              .input = input,
-                                              .tick = [&] { progress.show(); },
-                                              .take_output = [&](std::string_view piece) { output << piece; },
-                                              .see_input = keep_head});
+    DigestReader reader;
+    const Ending ending =
+        sandbox_.run(Launch{.arguments = arguments,
+                            .input = input,
+                            .tick = [&] { progress.show(); },
+                            .take_output = [&](std::string_view piece) { reader.add(piece); },
+                            .see_input = keep_head});
 
-    Readout readout{read_digest(output), std::nullopt};
+    Readout readout{reader.finish(), std::nullopt};
     const Digest& digest = readout.digest;
     const std::string said = complaint(sandbox_);
     if (!digest.started && ending.signal == 0) {
@@ -150,7 +151,7 @@ Readout Tshark::read(int input, const std::string& name) const {
         digest.complete && ending.signal == 0 && said.find("cut short") != std::string::npos;
     if (!digest.complete || !(ending.success() || readout.ends_in_mid_packet)) {
         readout.problem = why_unfinished(ending, said, digest);
-    } else if (!digest.has_packets && digest.messages == 0 && !begins_a_capture(head)) {
+    } else if (!digest.totals.has_packets && digest.totals.messages == 0 && !begins_a_capture(head)) {
         readout.problem = Problem(head.empty() ? "it is empty, with not even a capture header"
                                                : "it has no capture header and no packet",
                                   "Give a capture, and see that the program that wrote it succeeded.");
@@ -202,7 +203,7 @@ Problem Tshark::why_unfinished(Ending ending, const std::string& said, const Dig
                 "plugin."};
     }
     if (digest.complete) {
-        return {fmt::format("tshark stopped after frame {}: {}", digest.frames, said),
+        return {fmt::format("tshark stopped after frame {}: {}", digest.totals.frames, said),
                 "The file is damaged there: copy or capture it again."};
     }
     if (!digest.started && !ending.success()) {

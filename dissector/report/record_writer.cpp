@@ -1,0 +1,69 @@
+#include "dissector/report/record_writer.h"
+
+#include "dissector/report/finding_text.h"
+#include "dissector/text/words.h"
+
+namespace rsvp_attr {
+namespace {
+
+FindingRecord record_of(const Finding& finding, Frame frame, const Network& network) {
+    FindingRecord record{finding.rule, finding.subject, frame, {}, finding_text(finding, network, frame)};
+    std::ranges::remove_copy(finding.evidence(), std::back_inserter(record.evidence), no_frame);
+    return record;
+}
+
+LeafRecord record_of(LeafIndex index, const Network& network) {
+    const Leaf& leaf = network.leaf(index);
+    return {index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)), leaf.status};
+}
+
+LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
+    const LspKey& key = *lsp.key;
+    LspRecord record{index,
+                     printable(lsp.name),
+                     key.sender.text(),
+                     key.session.extended_id.text(),
+                     key.p2mp ? std::to_string(key.session.endpoint.bytes().u32(0)) : "",
+                     key.session.tunnel_id,
+                     key.lsp_id,
+                     {}};
+    for (LeafIndex leaf = lsp.last_leaf; leaf != no_leaf; leaf = network.leaf(leaf).previous_in_lsp) {
+        record.leaves.push_back(record_of(leaf, network));
+    }
+    std::ranges::reverse(record.leaves);
+    return record;
+}
+
+} // namespace
+
+RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder) : out_(out) {
+    write(StartRecord{RSVP_ATTR_VERSION, printable(plugin_folder)});
+    out_.flush();
+}
+
+void RecordWriter::add(Frame frame, const Outcome& outcome, const Network& network) {
+    end_.messages += outcome.messages;
+    for (const Finding& finding : outcome.findings) {
+        const auto [entry, added] = places_.try_emplace(
+            {number(finding.rule), number(finding.subject.lsp), number(finding.subject.leaf)},
+            static_cast<std::uint32_t>(seen_.size()));
+        if (added) {
+            seen_.emplace_back();
+            write(record_of(finding, frame, network));
+        }
+        seen_[entry->second].add(frame);
+    }
+}
+
+void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) {
+    for (std::uint32_t index = 0; index < network.lsp_count(); ++index) {
+        write(record_of(LspIndex{index}, network.lsp(LspIndex{index}), network));
+    }
+    end_.frames = frames;
+    end_.has_packets = has_packets;
+    std::ranges::transform(seen_, std::back_inserter(end_.counts), &Occurrences::frames);
+    write(end_);
+    out_.flush();
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,29 @@
+// The plugin's end of the records.
+#pragma once
+
+#include "dissector/report/lsp_table.h"
+#include "dissector/report/records.h"
+
+#include <ostream>
+
+namespace rsvp_attr {
+
+/// Gathers every frame's outcome, in memory that does not grow with refreshes.
+class RecordWriter {
+public:
+    RecordWriter(std::ostream& out, std::string_view plugin_folder);
+
+    void add(Frame frame, const Outcome& outcome, const Network& network);
+    void finish(std::uint32_t frames, bool has_packets, const Network& network);
+
+private:
+    void write(const Record& record) { out_ << encode(record) << '\n'; }
+
+    std::ostream& out_;
+    /// By rule, LSP and leaf: the place in `seen_`.
+    HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
+    std::deque<Occurrences> seen_;
+    EndRecord end_;
+};
+
+} // namespace rsvp_attr

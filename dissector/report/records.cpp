@@ -1,0 +1,126 @@
+#include "dissector/report/records.h"
+
+#include <nlohmann/json.hpp>
+
+namespace rsvp_attr {
+namespace {
+
+using Json = nlohmann::json;
+
+constexpr std::array<const char*, std::variant_size_v<Record>> tags{"start", "finding", "lsp", "end"};
+
+// The members that travel, in their order.
+
+auto members(Subject& self) {
+    return std::tie(self.lsp, self.leaf);
+}
+
+auto members(EgressLabel& self) {
+    return std::tie(self.value, self.source, self.null);
+}
+
+auto members(LeafStatus& self) {
+    return std::tie(self.label, self.non_php, self.oob, self.torn_down);
+}
+
+auto members(StartRecord& self) {
+    return std::tie(self.version, self.plugin_folder);
+}
+
+auto members(FindingRecord& self) {
+    return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message);
+}
+
+auto members(LeafRecord& self) {
+    return std::tie(self.index, self.address, self.name, self.status);
+}
+
+auto members(LspRecord& self) {
+    return std::tie(self.index, self.name, self.sender, self.extended_id, self.p2mp_id, self.tunnel_id,
+                    self.lsp_id, self.leaves);
+}
+
+auto members(EndRecord& self) {
+    return std::tie(self.frames, self.has_packets, self.messages, self.counts);
+}
+
+template <typename Value>
+concept Compound = requires(Value& value) {
+    members(value);
+};
+
+template <typename Value>
+constexpr bool is_list = false;
+template <typename Item>
+constexpr bool is_list<std::vector<Item>> = true;
+
+/// A structure is an array of its members, which is read several times faster than an object.
+template <typename Value>
+Json pack(const Value& value) {
+    if constexpr (Compound<Value>) {
+        Json::array_t all;
+        std::apply(
+            [&](const auto&... each) {
+                all.reserve(sizeof...(each));
+                (all.push_back(pack(each)), ...);
+            },
+            members(const_cast<Value&>(value)));
+        return all;
+    } else if constexpr (is_list<Value>) {
+        Json::array_t all;
+        all.reserve(value.size());
+        for (const auto& item : value) {
+            all.push_back(pack(item));
+        }
+        return all;
+    } else {
+        return value;
+    }
+}
+
+template <typename Value>
+void unpack(const Json& json, Value& value) {
+    std::size_t at = 0;
+    if constexpr (Compound<Value>) {
+        std::apply([&](auto&... each) { (unpack(json.at(at++), each), ...); }, members(value));
+    } else if constexpr (is_list<Value>) {
+        value.resize(json.size());
+        for (auto& item : value) {
+            unpack(json.at(at++), item);
+        }
+    } else {
+        json.get_to(value);
+    }
+}
+
+template <std::size_t Kind = 0>
+std::optional<Record> unpack_record(const Json& line) {
+    if constexpr (Kind == tags.size()) {
+        return std::nullopt;
+    } else if (line.at(0).get_ref<const std::string&>() != tags[Kind]) {
+        return unpack_record<Kind + 1>(line);
+    } else {
+        Record record(std::in_place_index<Kind>);
+        unpack(line.at(1), std::get<Kind>(record));
+        return record;
+    }
+}
+
+} // namespace
+
+std::string encode(const Record& record) {
+    Json line = Json::array();
+    line.push_back(tags[record.index()]);
+    line.push_back(std::visit([](const auto& each) { return pack(each); }, record));
+    return line.dump();
+}
+
+std::optional<Record> decode(std::string_view line) {
+    try {
+        return unpack_record(Json::parse(line));
+    } catch (const Json::exception&) {
+        return std::nullopt;
+    }
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,63 @@
+// What the plugin tells rsvp-attr-check about a capture: one record to a line, as it is learnt. The format is
+// private to one release, which is why the command insists on its own plugin. All text is printable.
+#pragma once
+
+#include "dissector/rules/finding.h"
+#include "dissector/state/status.h"
+
+#include <variant>
+
+namespace rsvp_attr {
+
+/// The `-z` argument that makes the plugin write records.
+inline constexpr const char* records_option = "rsvp_attr,private-records";
+
+/// Written at once, so that a tshark that dies later is told from a plugin that never ran.
+struct StartRecord {
+    std::string version;
+    std::string plugin_folder; ///< Where tshark loaded its plugins from.
+};
+
+/// The first finding of one rule on one LSP and leaf.
+struct FindingRecord {
+    Rule rule{};
+    Subject subject{};
+    Frame first_frame = no_frame;
+    std::vector<Frame> evidence{}; ///< The earlier frames that it cites.
+    std::string message{};
+};
+
+struct LeafRecord {
+    LeafIndex index = no_leaf;
+    std::string address;
+    std::string name;
+    LeafStatus status;
+};
+
+/// Written when the capture has ended, in order of index.
+struct LspRecord {
+    LspIndex index = no_lsp;
+    std::string name; ///< Empty when none was seen.
+    std::string sender;
+    std::string extended_id;
+    std::string p2mp_id; ///< Empty for a P2P LSP.
+    std::uint32_t tunnel_id = 0;
+    std::uint32_t lsp_id = 0;
+    std::vector<LeafRecord> leaves; ///< In order of index.
+};
+
+struct EndRecord {
+    std::uint32_t frames = 0;
+    bool has_packets = false; ///< Some frame had an address, so the file is surely a capture.
+    std::uint64_t messages = 0;
+    std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
+};
+
+using Record = std::variant<StartRecord, FindingRecord, LspRecord, EndRecord>;
+
+/// One line, with no newline.
+std::string encode(const Record& record);
+/// Nothing if the line is no record.
+std::optional<Record> decode(std::string_view line);
+
+} // namespace rsvp_attr
