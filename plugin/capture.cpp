@@ -36,8 +36,8 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
     return true;
 }
 
-std::vector<std::uint32_t> Capture::lsps_in(std::uint32_t frame) const {
-    std::set<std::uint32_t> lsps;
+std::vector<LspIndex> Capture::lsps_in(Frame frame) const {
+    std::set<LspIndex> lsps;
     Outcome outcome;
     for (Position position{frame, 0}; history_.recall(position, outcome); ++position.datagram) {
         for (const Mention& mention : outcome.mentions) {

@@ -34,7 +34,7 @@ public:
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
     /// The LSPs that a frame names, ascending.
-    [[nodiscard]] std::vector<std::uint32_t> lsps_in(std::uint32_t frame) const;
+    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const;
 
     /// Memory ran out, so the state cannot be trusted and no further frame is visited.
     bool failed = false;

@@ -10,9 +10,9 @@ char* lsp_filter(packet_info* pinfo) {
     guarded([&] {
         std::string filter;
         if (const auto& capture = open_capture()) {
-            for (const std::uint32_t lsp : capture->lsps_in(pinfo->num)) {
-                filter +=
-                    (filter.empty() ? "rsvp_attr.lsp == " : " || rsvp_attr.lsp == ") + std::to_string(lsp);
+            for (const LspIndex lsp : capture->lsps_in(Frame{pinfo->num})) {
+                filter += (filter.empty() ? "rsvp_attr.lsp == " : " || rsvp_attr.lsp == ") +
+                          std::to_string(number(lsp));
             }
         }
         result = filter.empty() ? nullptr : g_strdup(filter.c_str());

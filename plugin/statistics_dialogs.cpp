@@ -54,7 +54,7 @@ public:
             const auto& capture = *static_cast<const Capture*>(data);
             const bool done = guarded([&] {
                 for (const Outcome& outcome : capture.tapped()) {
-                    Self().lsp_table.add(pinfo->num, outcome, capture.network());
+                    Self().lsp_table.add(Frame{pinfo->num}, outcome, capture.network());
                     Update(Self(), outcome, capture.network());
                 }
             });

@@ -37,7 +37,7 @@ struct TableListener {
     LspTable lsp_table{};
     std::shared_ptr<const Capture> source{}; ///< What the table's indexes refer to.
 
-    void add(std::uint32_t frame) {
+    void add(Frame frame) {
         // With -M or a ring buffer, tshark starts afresh and tells no listener. Each part gets its tables.
         if (source != open_capture()) {
             if (source) {
@@ -77,7 +77,7 @@ struct RecordListener {
         bool addressed = false;
     } frames{};
 
-    void add(std::uint32_t frame) {
+    void add(Frame frame) {
         for (const Outcome& outcome : source->tapped()) {
             writer.add(frame, outcome, source->network());
         }
@@ -89,7 +89,7 @@ struct RecordListener {
 template <typename Listener>
 void listen(Listener* listener, const char* filter) {
     const auto packet = [](void* self, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
-        or_refuse([&] { static_cast<Listener*>(self)->add(pinfo->num); });
+        or_refuse([&] { static_cast<Listener*>(self)->add(Frame{pinfo->num}); });
         return TAP_PACKET_REDRAW;
     };
     const auto draw = [](void* self) {

@@ -7,7 +7,7 @@
 namespace rsvp_attr {
 namespace {
 
-std::string lsp_text(const Finding& finding, const Network& network, std::uint32_t frame) {
+std::string lsp_text(const Finding& finding, const Network& network, Frame frame) {
     const Subject subject = finding.subject;
     if (subject.lsp == no_lsp) {
         return "an unidentified LSP";
@@ -23,7 +23,7 @@ std::string lsp_text(const Finding& finding, const Network& network, std::uint32
 
 } // namespace
 
-std::string tunnel_name(const Network& network, std::uint32_t lsp, NameIndex name, std::uint32_t frame,
+std::string tunnel_name(const Network& network, LspIndex lsp, NameIndex name, Frame frame,
                         std::size_t max_size) {
     return network.lsp(lsp).name_frame <= frame ? printable(network.name(lsp, name), max_size) : "";
 }
@@ -32,7 +32,7 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
     return *rule.reference == '\0' ? text : fmt::format("{} [{}]", text, rule.reference);
 }
 
-std::string finding_text(const Finding& finding, const Network& network, std::uint32_t frame) {
+std::string finding_text(const Finding& finding, const Network& network, Frame frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != no_leaf && network.lsp(subject.lsp).key->p2mp;
     const Names names{finding.router.text(), finding.other_router.text(), lsp_text(finding, network, frame),

@@ -11,7 +11,7 @@ namespace rsvp_attr {
 
 /// A frame can hold several datagrams, as some tunnels pack them.
 struct Position {
-    std::uint32_t frame = 0;
+    Frame frame = no_frame;
     std::uint32_t datagram = 0;
 
     auto operator<=>(const Position&) const = default; // NOLINT(modernize-use-nullptr): Clang 14 is mistaken

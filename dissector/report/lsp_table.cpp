@@ -16,13 +16,13 @@ Item& grown(std::vector<Item>& items, std::uint32_t index, const Item& filler) {
 } // namespace
 
 bool LspTable::Worst::beats(const Worst& other) const {
-    return frame != 0 && (other.frame == 0 || info(rule).severity > info(other.rule).severity);
+    return frame != no_frame && (other.frame == no_frame || info(rule).severity > info(other.rule).severity);
 }
 
 std::uint32_t LspTable::row_of(Subject subject) {
-    LspEntry& lsp = grown(lsps_, subject.lsp, {});
+    LspEntry& lsp = grown(lsps_, number(subject.lsp), {});
     std::uint32_t unused = lsp.last_row;
-    std::uint32_t& row = subject.leaf == no_leaf ? unused : grown(leaf_rows_, subject.leaf, none);
+    std::uint32_t& row = subject.leaf == no_leaf ? unused : grown(leaf_rows_, number(subject.leaf), none);
     if (row != none) {
         return row;
     }
@@ -46,7 +46,7 @@ void LspTable::touch_all(const LspEntry& lsp) {
     }
 }
 
-void LspTable::add(std::uint32_t frame, const Finding& finding) {
+void LspTable::add(Frame frame, const Finding& finding) {
     rules_[static_cast<std::size_t>(finding.rule)].add(frame);
     if (finding.subject.lsp == no_lsp) {
         return;
@@ -54,7 +54,7 @@ void LspTable::add(std::uint32_t frame, const Finding& finding) {
     const Worst candidate{frame, finding.rule};
     const std::uint32_t index = row_of(finding.subject);
     if (finding.subject.leaf == no_leaf) {
-        if (LspEntry& lsp = lsps_[finding.subject.lsp]; candidate.beats(lsp.worst)) {
+        if (LspEntry& lsp = lsps_[number(finding.subject.lsp)]; candidate.beats(lsp.worst)) {
             lsp.worst = candidate;
             touch_all(lsp);
         }
@@ -64,7 +64,7 @@ void LspTable::add(std::uint32_t frame, const Finding& finding) {
     }
 }
 
-void LspTable::add(std::uint32_t frame, const Outcome& outcome, const Network& network) {
+void LspTable::add(Frame frame, const Outcome& outcome, const Network& network) {
     changed_.clear();
     for (const Mention& mention : outcome.mentions) {
         const std::uint32_t index = row_of(mention.subject);
@@ -72,8 +72,8 @@ void LspTable::add(std::uint32_t frame, const Outcome& outcome, const Network& n
             rows_[index].status = mention.status;
             changed_.push_back(index);
         }
-        if (LspEntry& lsp = lsps_[mention.subject.lsp];
-            !lsp.named && network.lsp(mention.subject.lsp).name_frame != 0) {
+        if (LspEntry& lsp = lsps_[number(mention.subject.lsp)];
+            !lsp.named && network.lsp(mention.subject.lsp).name_frame != no_frame) {
             lsp.named = true;
             touch_all(lsp);
         }

@@ -10,11 +10,11 @@ namespace rsvp_attr {
 
 /// How often something was seen: a frame counts once.
 struct Occurrences {
-    std::uint32_t first_frame = 0;
-    std::uint32_t last_frame = 0;
+    Frame first_frame = no_frame;
+    Frame last_frame = no_frame;
     std::uint32_t frames = 0;
 
-    void add(std::uint32_t frame) {
+    void add(Frame frame) {
         first_frame = frames == 0 ? frame : first_frame;
         frames += frames == 0 || frame != last_frame ? 1 : 0;
         last_frame = frame;
@@ -25,7 +25,7 @@ class LspTable {
 public:
     /// The earliest finding of the highest severity.
     struct Worst {
-        std::uint32_t frame = 0; ///< Zero when there is none.
+        Frame frame = no_frame; ///< `no_frame` when there is none.
         Rule rule{};
 
         [[nodiscard]] bool beats(const Worst& other) const;
@@ -39,7 +39,7 @@ public:
         std::uint32_t previous_in_lsp = none;
     };
 
-    void add(std::uint32_t frame, const Outcome& outcome, const Network& network);
+    void add(Frame frame, const Outcome& outcome, const Network& network);
 
     /// In order of appearance.
     [[nodiscard]] const std::deque<Row>& rows() const { return rows_; }
@@ -57,7 +57,7 @@ private:
     };
 
     std::uint32_t row_of(Subject subject);
-    void add(std::uint32_t frame, const Finding& finding);
+    void add(Frame frame, const Finding& finding);
     void touch_all(const LspEntry& lsp);
 
     std::deque<Row> rows_;

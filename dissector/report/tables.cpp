@@ -9,8 +9,8 @@ std::string text_of(const Column& column, const Cell& cell) {
     if (!column.numeric) {
         return std::get<std::string>(cell);
     }
-    const std::uint32_t number = std::get<std::uint32_t>(cell);
-    return number == 0 && column.optional ? "-" : std::to_string(number);
+    const std::uint32_t value = std::get<std::uint32_t>(cell);
+    return value == 0 && column.optional ? "-" : std::to_string(value);
 }
 
 std::size_t characters(std::string_view utf8) {
@@ -57,9 +57,9 @@ Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const LeafStatus status =
         row.subject.leaf == no_leaf ? LeafStatus{} : network.leaf(row.subject.leaf).status;
     const std::string& name = network.name(row.subject.lsp, status.name);
-    const bool found = row.worst.frame != 0;
+    const bool found = row.worst.frame != no_frame;
     const RuleInfo& worst = info(row.worst.rule);
-    return {row.subject.lsp,
+    return {number(row.subject.lsp),
             name.empty() ? "-" : printable(name),
             lsp.key->sender.text(),
             row.subject.leaf == no_leaf ? "-" : network.leaf(row.subject.leaf).address.text(),
@@ -70,11 +70,11 @@ Cells lsp_cells(const LspTable::Row& row, const Network& network) {
             label_text(status.label),
             status.torn_down ? "yes" : "no",
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
-            row.worst.frame};
+            number(row.worst.frame)};
 }
 
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {
-    return {rule.id, name_of(rule.severity), seen.frames, seen.first_frame, rule.summary};
+    return {rule.id, name_of(rule.severity), seen.frames, number(seen.first_frame), rule.summary};
 }
 
 void write_lsp_table(const LspTable& lsp_table, const Network& network,

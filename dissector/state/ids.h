@@ -9,16 +9,24 @@
 namespace rsvp_attr {
 
 /// Wireshark's frame number, from 1.
-using Frame = std::uint32_t;
+enum class Frame : std::uint32_t {};
 /// Each kind is numbered from 0, in order of appearance.
-using LspIndex = std::uint32_t;
-using LeafIndex = std::uint32_t;
-using LinkIndex = std::uint32_t;
+enum class LspIndex : std::uint32_t {};
+enum class LeafIndex : std::uint32_t {};
+enum class LinkIndex : std::uint32_t {};
 
 inline constexpr Frame no_frame{0};
 inline constexpr LspIndex no_lsp{0xFFFFFFFF};
 inline constexpr LeafIndex no_leaf{0xFFFFFFFF};
 inline constexpr LinkIndex no_link{0xFFFFFFFF};
+
+/// Lets fmt print them.
+inline std::uint32_t format_as(Frame frame) {
+    return number(frame);
+}
+inline std::uint32_t format_as(LspIndex index) {
+    return number(index);
+}
 
 /// The LSP and leaf that something is about; either may be absent.
 struct Subject {

@@ -46,9 +46,9 @@ struct Link {
     Time settled = Time::min(); ///< When the last change of request has had time to spread.
     Request request;
     std::uint32_t refresh_ms = 0;
-    std::uint32_t frame = 0;         ///< Of the latest Path.
-    std::uint32_t request_frame = 0; ///< Of the first Path with this request.
-    std::uint32_t turn = 0;          ///< Higher for a later Path, even within a frame.
+    Frame frame = no_frame;         ///< Of the latest Path.
+    Frame request_frame = no_frame; ///< Of the first Path with this request.
+    std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
     LinkIndex index = no_link;
     Address hop;
     SubGroup sub_group;

@@ -55,15 +55,15 @@ const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
     return nearest;
 }
 
-std::uint32_t Network::lsp_index(const LspKey& key) {
+LspIndex Network::lsp_index(const LspKey& key) {
     if (const auto found = lsp_indexes_.find(key); found != lsp_indexes_.end()) {
         return found->second;
     }
     if (lsps_.size() >= settings_.max_lsps) {
         limits_.reach(Limit::lsps, settings_.max_lsps);
-        return none;
+        return no_lsp;
     }
-    const auto index = static_cast<std::uint32_t>(lsps_.size());
+    const auto index = static_cast<LspIndex>(lsps_.size());
     Lsp& added = lsps_.emplace_back();
     added.key = &lsp_indexes_.emplace(key, index).first->first;
     if (!key.p2mp) {
@@ -72,9 +72,9 @@ std::uint32_t Network::lsp_index(const LspKey& key) {
     return index;
 }
 
-std::uint32_t Network::leaf_index(std::uint32_t lsp, const Address& address) {
-    if (!lsps_[lsp].key->p2mp) {
-        return lsps_[lsp].last_leaf;
+LeafIndex Network::leaf_index(LspIndex lsp, const Address& address) {
+    if (!lsps_[number(lsp)].key->p2mp) {
+        return lsps_[number(lsp)].last_leaf;
     }
     const LeafKey key{std::bit_cast<LspBytes>(lsp), address};
     if (const auto found = p2mp_leaves_.find(key); found != p2mp_leaves_.end()) {
@@ -82,22 +82,23 @@ std::uint32_t Network::leaf_index(std::uint32_t lsp, const Address& address) {
     }
     if (p2mp_leaves_.size() >= settings_.max_leaves) {
         limits_.reach(Limit::leaves, settings_.max_leaves);
-        return none;
+        return no_leaf;
     }
     return p2mp_leaves_.emplace(key, add_leaf(lsp, address)).first->second;
 }
 
-std::uint32_t Network::add_leaf(std::uint32_t lsp, const Address& address) {
+LeafIndex Network::add_leaf(LspIndex lsp, const Address& address) {
     Leaf& added = leaves_.emplace_back();
     added.lsp = lsp;
     added.address = address;
-    added.previous_in_lsp = std::exchange(lsps_[lsp].last_leaf, static_cast<LeafIndex>(leaves_.size() - 1));
-    return lsps_[lsp].last_leaf;
+    added.previous_in_lsp =
+        std::exchange(lsps_[number(lsp)].last_leaf, static_cast<LeafIndex>(leaves_.size() - 1));
+    return lsps_[number(lsp)].last_leaf;
 }
 
 void Network::name_leaf(Leaf& leaf, std::string_view name) {
     NameIndex& held = leaf.status.name;
-    if (name == lsps_[leaf.lsp].name) {
+    if (name == lsps_[number(leaf.lsp)].name) {
         held = NameIndex::of_lsp;
     } else if (name != this->name(leaf.lsp, held)) {
         held = names_.index(name, settings_.max_leaves, held);
@@ -116,27 +117,27 @@ Link* Network::add_link(Leaf& leaf, const Address& hop) {
     return &link;
 }
 
-void Network::raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group) {
+void Network::raise(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
     if (!link.ended && link.sub_group == sub_group) {
         return;
     }
     end(leaf, link);
-    const std::uint32_t lsp = leaves_[leaf].lsp;
+    const LspIndex lsp = leaves_[number(leaf)].lsp;
     link.ended = false;
     link.sub_group = sub_group;
-    ++lsps_[lsp].standing_links;
-    if (lsps_[lsp].key->p2mp) {
+    ++lsps_[number(lsp)].standing_links;
+    if (lsps_[number(lsp)].key->p2mp) {
         sub_groups_[{std::bit_cast<LspBytes>(lsp), link.hop, sub_group}].insert(leaf);
     }
 }
 
-void Network::end(std::uint32_t leaf, Link& link) {
+void Network::end(LeafIndex leaf, Link& link) {
     if (link.ended) {
         return;
     }
-    const std::uint32_t lsp = leaves_[leaf].lsp;
+    const LspIndex lsp = leaves_[number(leaf)].lsp;
     link.ended = true;
-    --lsps_[lsp].standing_links;
+    --lsps_[number(lsp)].standing_links;
     if (const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.hop, link.sub_group});
         group != sub_groups_.end()) {
         group->second.erase(leaf);
@@ -146,8 +147,7 @@ void Network::end(std::uint32_t leaf, Link& link) {
     }
 }
 
-std::vector<std::uint32_t> Network::members(std::uint32_t lsp, const Address& hop,
-                                            const SubGroup& sub_group) const {
+std::vector<LeafIndex> Network::members(LspIndex lsp, const Address& hop, const SubGroup& sub_group) const {
     const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), hop, sub_group});
     if (group == sub_groups_.end()) {
         return {};
@@ -161,18 +161,18 @@ Knowledge Network::knowledge(const Address& leaf, const Address& recorded) const
         return found != egresses_.end() ? found->second : Knowledge{};
     };
     Knowledge known = under(leaf);
-    known.oob = known.oob != 0 ? known.oob : under({}).oob;
+    known.oob = known.oob != no_frame ? known.oob : under({}).oob;
     return known;
 }
 
-void Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame) {
+void Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, Frame frame) {
     const EgressKey key{leaf, recorded};
     if (egresses_.size() >= settings_.max_leaves && !egresses_.contains(key)) {
         return limits_.reach(Limit::egresses, settings_.max_leaves);
     }
     Knowledge& known = egresses_[key];
     for (const FlagWord flag : judged_flags) {
-        if ((flags & flag) != 0 && known.of(flag) == 0) {
+        if ((flags & flag) != 0 && known.of(flag) == no_frame) {
             known.of(flag) = frame;
         }
     }

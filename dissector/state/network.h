@@ -17,8 +17,8 @@ struct Lsp {
     const LspKey* key = nullptr;
     std::string name; ///< The first tunnel name seen, as sent.
     Time oob_asked{};
-    std::uint32_t oob_frame = 0; ///< The first Path that asked for OOB since the LSP was last set up.
-    std::uint32_t name_frame = 0;
+    Frame oob_frame = no_frame; ///< The first Path that asked for OOB since the LSP was last set up.
+    Frame name_frame = no_frame;
     LeafIndex last_leaf = no_leaf; ///< A P2P LSP has no other.
     std::uint32_t standing_links = 0;
     bool path_seen = false;
@@ -30,7 +30,7 @@ struct Leaf {
     LeafStatus status;
     LspIndex lsp = no_lsp;
     LeafIndex previous_in_lsp = no_leaf;
-    std::uint32_t answer_frame = 0; ///< The latest Resv that left a request unmet.
+    Frame answer_frame = no_frame; ///< The latest Resv that left a request unmet.
     Address address;
     Address label_link; ///< Where the Resv that showed `status.label` was going.
     bool links_dropped = false;
@@ -45,12 +45,12 @@ struct Leaf {
     [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
 };
 
-/// The frames that show an egress to know each flag; zero when none does.
+/// The frames that show an egress to know each flag; `no_frame` when none does.
 struct Knowledge {
-    std::uint32_t non_php = 0;
-    std::uint32_t oob = 0;
+    Frame non_php = no_frame;
+    Frame oob = no_frame;
 
-    std::uint32_t& of(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
+    Frame& of(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
 };
 
 class Network {
@@ -62,36 +62,36 @@ public:
     [[nodiscard]] const Settings& settings() const { return settings_; }
     Limits& limits() { return limits_; }
 
-    /// The index of an LSP or leaf, numbered in order of appearance; `none` when the limit is reached.
-    std::uint32_t lsp_index(const LspKey& key);
-    std::uint32_t leaf_index(std::uint32_t lsp, const Address& address);
+    /// The index of an LSP or leaf, numbered in order of appearance; none when the limit is reached.
+    LspIndex lsp_index(const LspKey& key);
+    LeafIndex leaf_index(LspIndex lsp, const Address& address);
 
     [[nodiscard]] std::size_t lsp_count() const { return lsps_.size(); }
-    Lsp& lsp(std::uint32_t index) { return lsps_[index]; }
-    Leaf& leaf(std::uint32_t index) { return leaves_[index]; }
-    [[nodiscard]] const Lsp& lsp(std::uint32_t index) const { return lsps_[index]; }
-    [[nodiscard]] const Leaf& leaf(std::uint32_t index) const { return leaves_[index]; }
+    Lsp& lsp(LspIndex index) { return lsps_[number(index)]; }
+    Leaf& leaf(LeafIndex index) { return leaves_[number(index)]; }
+    [[nodiscard]] const Lsp& lsp(LspIndex index) const { return lsps_[number(index)]; }
+    [[nodiscard]] const Leaf& leaf(LeafIndex index) const { return leaves_[number(index)]; }
 
     void name_leaf(Leaf& leaf, std::string_view name);
     /// As sent; empty when none was seen.
-    [[nodiscard]] const std::string& name(std::uint32_t lsp, NameIndex name) const {
-        return name == NameIndex::of_lsp ? lsps_[lsp].name : names_[name];
+    [[nodiscard]] const std::string& name(LspIndex lsp, NameIndex name) const {
+        return name == NameIndex::of_lsp ? lsps_[number(lsp)].name : names_[name];
     }
 
     /// Null when the leaf has as many links as it may.
     Link* add_link(Leaf& leaf, const Address& hop);
     std::uint32_t next_turn() { return ++turns_; }
     /// Makes `link` of a leaf stand, as a member of `sub_group`.
-    void raise(std::uint32_t leaf, Link& link, const SubGroup& sub_group);
-    void end(std::uint32_t leaf, Link& link);
+    void raise(LeafIndex leaf, Link& link, const SubGroup& sub_group);
+    void end(LeafIndex leaf, Link& link);
     /// The leaves that stand in one P2MP sub-group on one link.
-    [[nodiscard]] std::vector<std::uint32_t> members(std::uint32_t lsp, const Address& hop,
-                                                     const SubGroup& sub_group) const;
+    [[nodiscard]] std::vector<LeafIndex> members(LspIndex lsp, const Address& hop,
+                                                 const SubGroup& sub_group) const;
 
     /// What the egress of `leaf` that records itself last as `recorded` is known to understand.
     [[nodiscard]] Knowledge knowledge(const Address& leaf, const Address& recorded) const;
     /// Notes that it showed `flags` in `frame`. With no `leaf`, that holds for every leaf address.
-    void learn(const Address& leaf, const Address& recorded, FlagWord flags, std::uint32_t frame);
+    void learn(const Address& leaf, const Address& recorded, FlagWord flags, Frame frame);
 
 private:
     using LspBytes = std::array<std::uint8_t, sizeof(std::uint32_t)>;
@@ -108,7 +108,7 @@ private:
     };
     using EgressKey = std::array<Address, 2>;
 
-    std::uint32_t add_leaf(std::uint32_t lsp, const Address& address);
+    LeafIndex add_leaf(LspIndex lsp, const Address& address);
 
     Settings settings_;
     Limits limits_;
@@ -117,9 +117,9 @@ private:
     TunnelNames names_;
     std::uint32_t link_count_ = 0;
     std::uint32_t turns_ = 0;
-    HashMap<LspKey, std::uint32_t> lsp_indexes_;
-    HashMap<LeafKey, std::uint32_t> p2mp_leaves_;
-    HashMap<GroupKey, std::set<std::uint32_t>> sub_groups_;
+    HashMap<LspKey, LspIndex> lsp_indexes_;
+    HashMap<LeafKey, LeafIndex> p2mp_leaves_;
+    HashMap<GroupKey, std::set<LeafIndex>> sub_groups_;
     HashMap<EgressKey, Knowledge> egresses_;
 };
 

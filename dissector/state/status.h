@@ -1,6 +1,8 @@
 #pragma once
 
+#include "dissector/state/ids.h"
 #include "dissector/state/names.h"
+#include "dissector/wire/mpls/label.h"
 #include "dissector/wire/rsvp/registry.h"
 
 namespace rsvp_attr {
@@ -32,7 +34,7 @@ struct EgressLabel {
         presumed, ///< There is no route, but the LABEL is NULL or the leaf itself sent it.
     };
 
-    std::uint32_t value = 0;
+    MplsLabel value{};
     std::uint16_t offset = 0; ///< In the datagram that showed it.
     Source source = Source::unknown;
     bool null = false;

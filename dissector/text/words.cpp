@@ -78,8 +78,9 @@ std::string tlv_text(std::uint32_t type) {
     return fmt::format("{} ({})", name_of(tlv_registry, type, "unregistered"), type);
 }
 
-std::string label_text(std::uint32_t value, bool null) {
-    return null ? fmt::format("{} ({})", name_of(null_labels, value, "NULL"), value) : std::to_string(value);
+std::string label_text(MplsLabel value, bool null) {
+    return null ? fmt::format("{} ({})", name_of(null_labels, number(value), "NULL"), value)
+                : std::to_string(number(value));
 }
 
 std::string label_text(const EgressLabel& label) {

@@ -19,7 +19,7 @@ std::string bit_text(std::uint32_t bit);
 /// "Service ID (2)" or "unregistered (99)".
 std::string tlv_text(std::uint32_t type);
 /// "Implicit NULL (3)" or "2000".
-std::string label_text(std::uint32_t value, bool null);
+std::string label_text(MplsLabel value, bool null);
 /// Likewise; "-" when it is unknown, and marked when it is presumed.
 std::string label_text(const EgressLabel& label);
 /// What an error about attributes refuses or misses, such as "bit Non-PHP behavior (7)".

@@ -7,11 +7,7 @@ namespace rsvp_attr {
 /// The number inside a strong type.
 template <typename Strong>
 constexpr auto number(Strong value) {
-    if constexpr (std::is_enum_v<Strong>) {
-        return static_cast<std::underlying_type_t<Strong>>(value);
-    } else {
-        return value;
-    }
+    return static_cast<std::underlying_type_t<Strong>>(value);
 }
 
 } // namespace rsvp_attr

@@ -23,7 +23,7 @@ std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t 
 }
 
 void outline_findings(Outline& outline, const DatagramView& view) {
-    std::uint32_t waited_for = none;
+    LspIndex waited_for = no_lsp;
     for (const Finding& finding : view.outcome.findings) {
         const Bytes bytes = view.payload.captured.sub(finding.offset, finding.length);
         outline.finding(finding.rule, bytes,
@@ -35,8 +35,8 @@ void outline_findings(Outline& outline, const DatagramView& view) {
         const auto branch =
             outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
         outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
-        for (const std::uint32_t frame : finding.evidence()) {
-            if (frame != 0) {
+        for (const Frame frame : finding.evidence()) {
+            if (frame != no_frame) {
                 outline.derive(Field::evidence, bytes, frame);
             }
         }
@@ -69,14 +69,14 @@ void outline_leaf(Outline& outline, const DatagramView& view, const Mention& men
             .derive(label.known() ? Field::egress_label : Field::presumed_label,
                     view.payload.captured.sub(label.offset, 4), label.value)
             .label([&] {
-                return label.null ? fmt::format(" ({})", name_of(null_labels, label.value, "")) : "";
+                return label.null ? fmt::format(" ({})", name_of(null_labels, number(label.value), "")) : "";
             });
     }
 }
 
 /// `mentions` are those of one descriptor.
 void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
-    const std::uint32_t index = mentions.front().subject.lsp;
+    const LspIndex index = mentions.front().subject.lsp;
     const Lsp& lsp = view.network.lsp(index);
     const Bytes bytes = view.message.descriptors[mentions.front().descriptor].sender_object;
     const auto identity = [&] {
@@ -92,7 +92,7 @@ void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Men
     for (const Mention& mention : mentions) {
         if (mention.pairing != Mention::absent && mention.pairing != linked) {
             linked = mention.pairing;
-            if (const std::uint32_t frame = view.outcome.paired_frames[linked]; frame != 0) {
+            if (const Frame frame = view.outcome.paired_frames[linked]; frame != no_frame) {
                 outline.derive(view.message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
             }
         }
@@ -153,7 +153,7 @@ std::string summary(const DatagramView& view) {
     if (mentions.empty() || mentions.front().subject.lsp != mentions.back().subject.lsp) {
         return {};
     }
-    const std::uint32_t index = mentions.front().subject.lsp;
+    const LspIndex index = mentions.front().subject.lsp;
     const std::string name =
         tunnel_name(view.network, index, mentions.front().status.name, view.frame, name_in_sentence);
     return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);

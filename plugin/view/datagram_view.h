@@ -12,7 +12,7 @@ struct DatagramView {
     const Payload& payload;
     const Outcome& outcome;
     const Network& network;
-    std::uint32_t frame;
+    Frame frame;
     Message& message; ///< Scratch space for decoding.
 
     /// False for such messages as Hello, where RSVP's own tree says it all.

@@ -73,6 +73,10 @@ public:
     Outline& add(Field field, Bytes bytes);
     /// A generated field, which highlights `bytes`.
     Outline& derive(Field field, Bytes bytes, std::int64_t number);
+    template <typename Strong>
+    requires std::is_enum_v<Strong> Outline& derive(Field field, Bytes bytes, Strong value) {
+        return derive(field, bytes, std::int64_t{number(value)});
+    }
     Outline& derive(Field field, Bytes bytes, std::string_view text);
     /// `ipv4` is the first of a pair of fields; the address chooses between it and the next.
     Outline& derive(Field ipv4, Bytes bytes, const Address& address);

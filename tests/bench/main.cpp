@@ -145,7 +145,7 @@ void core(const Meter& /*meter*/) {
         const std::clock_t start = std::clock();
         while (messages < 2'000'000) {
             Datagram& datagram = datagrams[messages % datagrams.size()];
-            datagram.frame = messages + 1;
+            datagram.frame = Frame{messages + 1};
             messages += analyzer.analyze(datagram).messages;
         }
         return messages / (static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);

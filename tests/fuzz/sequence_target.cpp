@@ -98,8 +98,8 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
         }
         const Outcome outcome = visit_and_check(capture, wire.carry(packet));
         messages += outcome.messages;
-        lsp_table.add(++frames, outcome, capture.network());
-        writer.add(frames, outcome, capture.network());
+        lsp_table.add(Frame{++frames}, outcome, capture.network());
+        writer.add(Frame{frames}, outcome, capture.network());
         rest = rest.from(body.size() + (raw ? 3 : 1));
     }
     std::size_t lines = 0;

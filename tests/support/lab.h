@@ -17,7 +17,7 @@ class Wire {
 public:
     /// The datagram is valid until the next call.
     Datagram carry(const Packet& packet);
-    [[nodiscard]] std::uint32_t frame() const { return frame_; }
+    [[nodiscard]] Frame frame() const { return Frame{frame_}; }
 
 private:
     Octets captured_;
@@ -37,9 +37,9 @@ public:
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
     [[nodiscard]] const LeafStatus& status(std::uint32_t leaf = 0) const {
-        return network().leaf(leaf).status;
+        return network().leaf(LeafIndex{leaf}).status;
     }
-    [[nodiscard]] std::uint32_t frame() const { return wire_.frame(); }
+    [[nodiscard]] Frame frame() const { return wire_.frame(); }
 
 private:
     Analyzer analyzer_;

@@ -98,7 +98,8 @@ TEST_CASE("recorded hops round-trip with their labels and flags of any width") {
         const Octets octets = resv().rro(route).message();
         decltype(sent) read;
         for (const Hop& hop : decoded(octets).hops) {
-            read.emplace_back(hop.address().text(), hop.label.value(), bits_in(hop.attributes.from(4)));
+            read.emplace_back(hop.address().text(), number(hop.label.value()),
+                              bits_in(hop.attributes.from(4)));
         }
         REQUIRE(read == sent);
     }
@@ -152,7 +153,8 @@ TEST_CASE("lawful routers draw no error whatever the ingress does and whichever 
             for (Packet& packet : script) {
                 packet.after(&packet == script.data() ? 15 + dice.below(25) : 0.02);
                 for (const Finding& finding : lab.send(records ? packet : packet.rro({})).findings) {
-                    INFO("seed " << seed << ", frame " << lab.frame() << ": " << info(finding.rule).id);
+                    INFO("seed " << seed << ", frame " << number(lab.frame()) << ": "
+                                 << info(finding.rule).id);
                     REQUIRE(info(finding.rule).severity != Severity::error);
                 }
             }

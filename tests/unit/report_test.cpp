@@ -49,8 +49,9 @@ TEST_CASE("a Path is linked to the first Resv that answers it") {
     }
     std::vector<std::vector<std::uint32_t>> paired_frames;
     Outcome outcome;
-    for (std::uint32_t frame = 1; history.recall({frame, 0}, outcome); ++frame) {
-        paired_frames.push_back(outcome.paired_frames);
+    for (std::uint32_t frame = 1; history.recall({Frame{frame}, 0}, outcome); ++frame) {
+        std::ranges::transform(outcome.paired_frames, std::back_inserter(paired_frames.emplace_back()),
+                               number<Frame>);
     }
     CHECK(paired_frames == decltype(paired_frames){{0}, {3}, {2}, {2}, {6}, {2, 5}});
 }
@@ -58,12 +59,12 @@ TEST_CASE("a Path is linked to the first Resv that answers it") {
 TEST_CASE("a frame number that is given out again replaces the dropped frame") {
     Lab lab;
     History history;
-    history.add({1, 0}, lab.send(path().requesting(oob)));
-    history.add({1, 1}, lab.send(path().requesting(oob)));
-    history.add({1, 0}, lab.send(resv().requesting(oob)));
+    history.add({Frame{1}, 0}, lab.send(path().requesting(oob)));
+    history.add({Frame{1}, 1}, lab.send(path().requesting(oob)));
+    history.add({Frame{1}, 0}, lab.send(resv().requesting(oob)));
     Outcome outcome;
-    CHECK_FALSE(history.recall({1, 1}, outcome));
-    REQUIRE(history.recall({1, 0}, outcome));
+    CHECK_FALSE(history.recall({Frame{1}, 1}, outcome));
+    REQUIRE(history.recall({Frame{1}, 0}, outcome));
     CHECK(ids_of(outcome).contains("flag_in_resv"));
 }
 
@@ -105,7 +106,7 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
     CHECK(digest.lsps.at(0).name == "to-pe2");
     CHECK(digest.lsps.at(0).leaves.at(0).status.non_php == Verdict::violated);
     REQUIRE(digest.findings.size() == 1);
-    CHECK(digest.findings[0].first_frame == 2);
+    CHECK(digest.findings[0].first_frame == Frame{2});
     CHECK(digest.findings[0].count == 2);
     for (std::size_t size = 0; size < text.size(); ++size) {
         REQUIRE_FALSE(read(text.substr(0, size)).complete);

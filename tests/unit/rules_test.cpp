@@ -11,7 +11,7 @@ TEST_CASE("every packet of every rule case gives exactly the findings that it st
         bool fired = false;
         for (const Packet& packet : each.script) {
             const RuleIds found = ids_of(lab.send(packet));
-            INFO(info(each.rule).id << ": " << each.situation << ", frame " << lab.frame());
+            INFO(info(each.rule).id << ": " << each.situation << ", frame " << number(lab.frame()));
             CHECK(found == ids_of(packet.expected()));
             fired = fired || found.contains(info(each.rule).id);
         }
@@ -103,9 +103,9 @@ TEST_CASE("a finding quotes the name that its own leaf had at the time") {
                   resv(tree).to_leaves({other_leaf}).from_egress(non_php, 3)})
             .findings.at(0);
     lab.send(branch("renamed").to_leaves({other_leaf}));
-    CHECK(finding_text(finding, lab.network(), 3) == Holding{"for \"to-b\""});
-    CHECK(lab.network().name(0, lab.status(0).name) == "to-a");
-    CHECK(lab.network().name(0, lab.status(1).name) == "renamed");
+    CHECK(finding_text(finding, lab.network(), Frame{3}) == Holding{"for \"to-b\""});
+    CHECK(lab.network().name(LspIndex{0}, lab.status(0).name) == "to-a");
+    CHECK(lab.network().name(LspIndex{0}, lab.status(1).name) == "renamed");
 }
 
 } // namespace rsvp_attr::test

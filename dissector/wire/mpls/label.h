@@ -6,6 +6,12 @@
 
 namespace rsvp_attr {
 
-using MplsLabel = std::uint32_t;
+/// A label's value. GMPLS can put a port or a timeslot in its place.
+enum class MplsLabel : std::uint32_t {};
+
+/// Lets fmt print it.
+inline std::uint32_t format_as(MplsLabel label) {
+    return number(label);
+}
 
 } // namespace rsvp_attr

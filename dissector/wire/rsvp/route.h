@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/wire/address.h"
+#include "dissector/wire/mpls/label.h"
 #include "dissector/wire/rsvp/registry.h"
 
 #include <optional>
@@ -40,7 +41,7 @@ struct Label {
     [[nodiscard]] bool present() const { return !bytes.empty(); }
     /// Wavebands and long generalized labels are not one number.
     [[nodiscard]] bool numeric() const { return bytes.size() == 4 && (ctype == 1 || ctype == 2); }
-    [[nodiscard]] std::uint32_t value() const { return bytes.u32(0); }
+    [[nodiscard]] MplsLabel value() const { return MplsLabel{bytes.u32(0)}; }
 };
 
 /// An address or a Path Key, with the subobjects up to the next one. One router may record several.

@@ -74,14 +74,14 @@ void Sandbox::place_plugin(const fs::path& plugin) {
     fs::create_directories(plugin_.parent_path());
     // A link works even where the temporary folder is mounted noexec, but `nobody` may not be able to follow
     // it.
-    std::error_code no_link;
+    std::error_code link_error;
     const bool may_link =
         !is_privileged() || (reachable_by_all(plugin.parent_path()) &&
                              (fs::status(plugin).permissions() & fs::perms::others_read) != fs::perms::none);
     if (may_link) {
-        fs::create_symlink(fs::absolute(plugin), plugin_, no_link);
+        fs::create_symlink(fs::absolute(plugin), plugin_, link_error);
     }
-    if (!may_link || no_link) {
+    if (!may_link || link_error) {
         fs::copy_file(plugin, plugin_);
         fs::permissions(plugin_, open_to_all);
     }
