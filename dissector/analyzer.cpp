@@ -14,7 +14,8 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     outcome_.clear();
     Passage passage = datagram;
     passage.time = std::clamp(passage.time, -max_time, max_time);
-    for (MessageReader reader(datagram.payload); reader.next(message_); ++outcome_.messages) {
+    for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
+         ++outcome_.messages) {
         take(passage);
     }
     return outcome_;

@@ -9,22 +9,33 @@ int tap_rsvp_attr = unregistered;
 namespace {
 
 constexpr Settings defaults;
-BooleanPreference pref_across_packets = defaults.across_packets;
-unsigned pref_max_lsps = defaults.max_lsps;
-unsigned pref_max_leaves = defaults.max_leaves;
-unsigned pref_max_links = defaults.max_links_per_leaf;
+/// Wireshark's own type for a switch differs between versions, so those are copied.
+struct Switch {
+    bool Settings::*setting;
+    const char* name;
+    const char* title;
+    const char* description;
+    BooleanPreference value = defaults.*setting;
+};
+
+auto switches = std::to_array<Switch>({
+    {&Settings::across_packets, "analyze", "Analyze across packets",
+     "Compare each Resv with its Path, and each Path with those on other links. When off, only the rules for "
+     "one message apply."},
+    {&Settings::check_checksum, "check_checksum", "Check the RSVP checksum",
+     "Do not judge a message whose checksum is wrong. Turn it off for anonymised captures."},
+});
+Settings preferred;
 
 std::shared_ptr<Capture> capture;
 
 /// Wireshark calls this for each file that it opens, on a reload, and after a preference has changed.
 void begin_file() {
     capture.reset();
-    guarded([] {
-        capture = std::make_shared<Capture>(Settings{.across_packets = static_cast<bool>(pref_across_packets),
-                                                     .max_lsps = pref_max_lsps,
-                                                     .max_leaves = pref_max_leaves,
-                                                     .max_links_per_leaf = pref_max_links});
-    });
+    for (const Switch& each : switches) {
+        preferred.*each.setting = static_cast<bool>(each.value);
+    }
+    guarded([] { capture = std::make_shared<Capture>(preferred); });
 }
 
 void end_file() {
@@ -33,18 +44,18 @@ void end_file() {
 
 void register_preferences() {
     module_t* module = prefs_register_protocol(proto_rsvp_attr, nullptr);
-    prefs_register_bool_preference(
-        module, "analyze", "Analyze across packets",
-        "Compare each Resv with its Path, and each Path with those on other links. "
-        "When off, only the rules for one message apply.",
-        &pref_across_packets);
+    for (Switch& each : switches) {
+        prefs_register_bool_preference(module, each.name, each.title, each.description, &each.value);
+    }
     prefs_register_uint_preference(module, "max_lsps", "Most LSPs to follow",
-                                   "Further LSPs get only the rules for one message.", 10, &pref_max_lsps);
+                                   "Further LSPs get only the rules for one message.", 10,
+                                   &preferred.max_lsps);
     prefs_register_uint_preference(module, "max_leaves", "Most P2MP leaves to follow",
                                    "Over all LSPs. It also limits the egresses remembered to know a flag.",
-                                   10, &pref_max_leaves);
+                                   10, &preferred.max_leaves);
     prefs_register_uint_preference(module, "max_links", "Most links to follow for one leaf",
-                                   "Paths on further links are not compared.", 10, &pref_max_links);
+                                   "Paths on further links are not compared.", 10,
+                                   &preferred.max_links_per_leaf);
 }
 
 void register_protocol() {

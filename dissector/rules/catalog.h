@@ -49,9 +49,11 @@ enum class Rule : std::uint8_t {
     tear_after_unmet_request,
     state_limit,
     unread_in_bundle,
+    bad_checksum,
+    end_of_list, ///< No rule; it stays last.
 };
 
-inline constexpr std::size_t rule_count = static_cast<std::size_t>(Rule::unread_in_bundle) + 1;
+inline constexpr auto rule_count = static_cast<std::size_t>(Rule::end_of_list);
 
 enum class Severity : std::uint8_t { note, warning, error };
 

@@ -21,9 +21,8 @@ inline constexpr Prose sender_or_origin = R"(
 inline constexpr Prose the_ingress = "The ingress.";
 inline constexpr Prose the_egress = "The egress.";
 inline constexpr Prose error_node = "The error node, which the finding names.";
-inline constexpr Prose damage_on_the_way = R"(
-    None in the protocol. Bytes damaged on the way to the capture look the same: see whether Wireshark accepts
-    the RSVP checksum.)";
+inline constexpr Prose damage_on_the_way =
+    "None in the protocol. With no checksum sent, bytes damaged on the way look the same.";
 inline constexpr Prose newer_rfc = "An RFC newer than this plugin's copy of the IANA registries.";
 
 } // namespace rsvp_attr

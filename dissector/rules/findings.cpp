@@ -30,7 +30,7 @@ void Findings::report_limits() {
 
 void Reporter::add(Bytes where, Finding finding, const Address& router) const {
     if (!may_accuse_ && info(finding.rule).severity == Severity::error) {
-        return; // No router is accused on part of a message.
+        return; // No router is accused on part of a message, or on a damaged one.
     }
     finding.subject = about_;
     finding.router = router.known() ? router : sender_;

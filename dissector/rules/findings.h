@@ -32,7 +32,8 @@ private:
 class Reporter {
 public:
     Reporter(Findings& findings, const Arrival& arrival, Subject about)
-        : findings_(findings), sender_(arrival.sender()), about_(about), may_accuse_(!arrival.message.cut) {}
+        : findings_(findings), sender_(arrival.sender()), about_(about),
+          may_accuse_(arrival.message.as_sent()) {}
 
     /// With no `router`, the finding names the message's sender.
     template <Rule Which>

@@ -6,6 +6,7 @@ namespace rsvp_attr {
 
 void check_message(const Arrival& arrival, Findings& findings) {
     const Message& message = arrival.message;
+    check_checksum(arrival, findings);
     check_framing(arrival, findings);
     for (const AttributeObject& object : message.attributes) {
         if (!object.cut) {

@@ -55,9 +55,22 @@ const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
     return nearest;
 }
 
+LspIndex Network::find_lsp(const LspKey& key) const {
+    const auto found = lsp_indexes_.find(key);
+    return found != lsp_indexes_.end() ? found->second : no_lsp;
+}
+
+LeafIndex Network::find_leaf(LspIndex lsp, const Address& address) const {
+    if (!lsps_[number(lsp)].key->p2mp) {
+        return lsps_[number(lsp)].last_leaf;
+    }
+    const auto found = p2mp_leaves_.find({std::bit_cast<LspBytes>(lsp), address});
+    return found != p2mp_leaves_.end() ? found->second : no_leaf;
+}
+
 LspIndex Network::lsp_index(const LspKey& key) {
-    if (const auto found = lsp_indexes_.find(key); found != lsp_indexes_.end()) {
-        return found->second;
+    if (const LspIndex known = find_lsp(key); known != no_lsp) {
+        return known;
     }
     if (lsps_.size() >= settings_.max_lsps) {
         limits_.reach(Limit::lsps, settings_.max_lsps);
@@ -73,13 +86,10 @@ LspIndex Network::lsp_index(const LspKey& key) {
 }
 
 LeafIndex Network::leaf_index(LspIndex lsp, const Address& address) {
-    if (!lsps_[number(lsp)].key->p2mp) {
-        return lsps_[number(lsp)].last_leaf;
+    if (const LeafIndex known = find_leaf(lsp, address); known != no_leaf) {
+        return known;
     }
     const LeafKey key{std::bit_cast<LspBytes>(lsp), address};
-    if (const auto found = p2mp_leaves_.find(key); found != p2mp_leaves_.end()) {
-        return found->second;
-    }
     if (p2mp_leaves_.size() >= settings_.max_leaves) {
         limits_.reach(Limit::leaves, settings_.max_leaves);
         return no_leaf;

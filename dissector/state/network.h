@@ -65,6 +65,9 @@ public:
     /// The index of an LSP or leaf, numbered in order of appearance; none when the limit is reached.
     LspIndex lsp_index(const LspKey& key);
     LeafIndex leaf_index(LspIndex lsp, const Address& address);
+    /// The same, but only of one that is known already.
+    [[nodiscard]] LspIndex find_lsp(const LspKey& key) const;
+    [[nodiscard]] LeafIndex find_leaf(LspIndex lsp, const Address& address) const;
 
     [[nodiscard]] std::size_t lsp_count() const { return lsps_.size(); }
     Lsp& lsp(LspIndex index) { return lsps_[number(index)]; }

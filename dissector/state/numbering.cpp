@@ -5,21 +5,27 @@ namespace rsvp_attr {
 void number_lsps(Network& network, const Message& message, Frame frame, Numbering& numbering) {
     numbering.lsps.assign(message.descriptors.size(), no_lsp);
     numbering.leaves.assign(message.leaves.size(), no_leaf);
+    // Damaged bytes would look like new LSPs.
+    const bool trusted = message.checksum == Checksum::accepted;
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
         const Descriptor& descriptor = message.descriptors[index];
-        const LspIndex lsp = descriptor.names_lsp() ? network.lsp_index(descriptor.key) : no_lsp;
+        if (!descriptor.names_lsp()) {
+            continue;
+        }
+        const LspIndex lsp = trusted ? network.lsp_index(descriptor.key) : network.find_lsp(descriptor.key);
         if (lsp == no_lsp) {
             continue;
         }
         numbering.lsps[index] = lsp;
-        if (Lsp& named = network.lsp(lsp); named.name_frame == no_frame && !message.name.empty()) {
+        if (Lsp& named = network.lsp(lsp); trusted && named.name_frame == no_frame && !message.name.empty()) {
             named.name = message.name.chars();
             named.name_frame = frame;
         }
         for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
              ++at) {
+            const Address address = message.leaves[at].address();
             const LeafIndex leaf = numbering.leaves[at] =
-                network.leaf_index(lsp, message.leaves[at].address());
+                trusted ? network.leaf_index(lsp, address) : network.find_leaf(lsp, address);
             if (leaf != no_leaf && message.type == msg_path && message.whole() && !message.name.empty()) {
                 network.name_leaf(network.leaf(leaf), message.name.chars());
             }

@@ -9,6 +9,7 @@ inline constexpr std::uint32_t max_findings_per_frame = 10'000;
 struct Settings {
     /// Off, LSPs are still numbered, but only the rules for one message apply.
     bool across_packets = true;
+    bool check_checksum = true;
     std::uint32_t max_lsps = 2'000'000;
     /// Over all P2MP LSPs. It also bounds the egresses that are remembered to know a flag.
     std::uint32_t max_leaves = 2'000'000;

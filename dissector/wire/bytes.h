@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <span>
 #include <string_view>
 
@@ -55,6 +56,17 @@ public:
     }
     [[nodiscard]] constexpr bool all_zero() const {
         return std::all_of(data_, data_ + size_, [](std::uint8_t byte) { return byte == 0; });
+    }
+
+    /// Whether the Internet checksum of these whole words is right. The sum is the same in either byte order.
+    [[nodiscard]] bool checksum_holds() const {
+        std::uint64_t sum = 0;
+        for (std::size_t at = 0; at + 4 <= size_; at += 4) {
+            std::uint32_t word = 0;
+            std::memcpy(&word, data_ + at, sizeof word);
+            sum += word;
+        }
+        return sum % 0xFFFF == 0;
     }
 
 private:

@@ -7,7 +7,7 @@ namespace {
 
 RuleIds errors_in(std::span<const std::uint8_t> input, std::size_t kept) {
     const Octets captured(input.begin(), input.begin() + static_cast<std::ptrdiff_t>(kept));
-    Capture capture({});
+    Capture capture({.check_checksum = false});
     Outcome outcome = visit_and_check(capture, {{{}, {}, Frame{1}, {}}, {Bytes(captured), input.size()}});
     std::erase_if(outcome.findings,
                   [](const Finding& each) { return info(each.rule).severity != Severity::error; });
@@ -17,7 +17,7 @@ RuleIds errors_in(std::span<const std::uint8_t> input, std::size_t kept) {
 } // namespace
 
 void fuzz_message(std::span<const std::uint8_t> input) {
-    // The checksum, which nothing else reads, chooses the cut.
+    // The checksum, which is not checked here, chooses the cut.
     const std::size_t cut = Bytes(input).u16(2) % (input.size() + 1);
     insist(std::ranges::includes(errors_in(input, input.size()), errors_in(input, cut)),
            "cutting adds no error");

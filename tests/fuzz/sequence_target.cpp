@@ -59,6 +59,7 @@ Settings settings_from(std::uint8_t choice) {
     Settings settings =
         tight ? Settings{.max_lsps = 3, .max_leaves = 2, .max_links_per_leaf = 2} : Settings{};
     settings.across_packets = (choice & 0xE) != 0xE;
+    settings.check_checksum = (choice & 0x10) != 0;
     return settings;
 }
 

@@ -34,7 +34,7 @@ terms used here.
   class, the stitching bit, the label request, egress control, or whether the route is recorded.
 - A router does not lose a feature in mid-capture.
 - An LSP that is stitched at its last hop does not use NULL as a dummy label.
-- The bytes are those that the router sent: the RSVP checksum is not checked.
+- A message that has no checksum, or has INTEGRITY, was not damaged on its way to the capture.
 )";
 
 std::string rules_page() {

@@ -182,9 +182,28 @@ void add_error_cases(RuleCases& cases) {
     cases.silent(attributes_rejected, "another class", {path_err(13, 68 * 256 + 1)});
 }
 
+void add_checksum_cases(RuleCases& cases) {
+    const Packet wrong = resv().requesting(oob);
+    const Octets message = wrong.message();
+    alone(cases, bad_checksum, "a violation is not believed", Packet(wrong).damaged());
+    alone(cases, bad_checksum, "nor is an impossible length", path().with(hex("0006 c501")).damaged());
+    alone(cases, bad_checksum, "a Bundle's spoils all in it", bundle({wrong, wrong}).damaged());
+    alone(cases, bad_checksum, "a Srefresh", path().raw(rsvp_message(15, {})).damaged());
+    cases.fires(bad_checksum, "one message of a Bundle",
+                {bundle({path().damaged(), wrong}).gives({bad_checksum, flag_in_resv})});
+    cases.fires(bad_checksum, "it changes no state",
+                {asking().damaged().gives({bad_checksum}), resv().from_egress({}, implicit_null)});
+    cases.silent(bad_checksum, "none was sent",
+                 {resv().raw(message.slice(0, 2) + u16(0) + message.slice(4)).gives({flag_in_resv})});
+    cases.silent(bad_checksum, "INTEGRITY",
+                 {Packet(wrong).with(object(4, 1, Octets(32))).damaged().gives({flag_in_resv})});
+    cases.silent(bad_checksum, "a Hello", {path().raw(rsvp_message(20, {})).damaged()});
+}
+
 } // namespace
 
 void add_message_cases(RuleCases& cases) {
+    add_checksum_cases(cases);
     add_framing_cases(cases);
     add_tlv_cases(cases);
     add_flag_cases(cases);

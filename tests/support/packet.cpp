@@ -52,6 +52,12 @@ Packet& Packet::error(unsigned code, unsigned value, const std::string& node) {
     return set(error_, object(6, ip(node).size() == 4 ? 1 : 2, ip(node) + u8(0) + u8(code) + u16(value)));
 }
 
+Packet& Packet::damaged() {
+    Octets octets = message();
+    octets[4] ^= 0x10; // In Send_TTL.
+    return raw(octets);
+}
+
 std::string Packet::source() const {
     return goes_downstream() ? tunnel_.sender : far_end(link_, v6());
 }

@@ -70,6 +70,9 @@ public:
     /// Replaces the whole message.
     Packet& raw(const Octets& message) { return set(raw_, message); }
 
+    /// Makes the checksum wrong. It must be the last change to the message.
+    Packet& damaged();
+
     [[nodiscard]] Octets message() const;
     [[nodiscard]] std::string source() const;
     [[nodiscard]] std::string destination() const;

@@ -95,6 +95,22 @@ const auto valued = std::to_array<Valued>({
      [](Options& options, const char*, const std::string& value) { options.tshark = value; }},
 });
 
+/// An option that takes no value.
+struct Switch {
+    const char* name;
+    const char* help;
+    void (*apply)(Options&);
+};
+
+const auto switches = std::to_array<Switch>({
+    {"allow-empty", "Accept a capture with nothing to judge",
+     [](Options& options) { options.allow_empty = true; }},
+    {"no-checksum", "Judge messages whose RSVP checksum is wrong",
+     [](Options& options) { options.tshark_arguments.emplace_back("-orsvp_attr.check_checksum:FALSE"); }},
+    {"list-rules", "List the rules", [](Options& options) { options.list_rules = true; }},
+    {"version", "Show the version", [](Options& options) { options.version = true; }},
+});
+
 void check_captures(const Options& options) {
     if (options.captures.empty()) {
         throw Problem("no capture was given", see_help);
@@ -110,22 +126,19 @@ Options parse_options(int argc, char** argv) {
     // Values are taken as file names, so that GLib leaves their bytes alone in any locale.
     std::array<char**, valued.size()> values{};
     char** captures = nullptr;
-    gboolean allow_empty = FALSE;
-    gboolean list_rules = FALSE;
-    gboolean version = FALSE;
+    std::array<gboolean, switches.size()> switched{};
     std::vector<GOptionEntry> entries;
     for (std::size_t index = 0; index < valued.size(); ++index) {
         const Valued& each = valued[index];
         entries.push_back(
             {each.name, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &values[index], each.help, each.placeholder});
     }
-    entries.insert(
-        entries.end(),
-        {{"allow-empty", 0, 0, G_OPTION_ARG_NONE, &allow_empty, "Accept a capture with no RSVP", nullptr},
-         {"list-rules", 0, 0, G_OPTION_ARG_NONE, &list_rules, "List the rules", nullptr},
-         {"version", 0, 0, G_OPTION_ARG_NONE, &version, "Show the version", nullptr},
-         {G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &captures, nullptr, nullptr},
-         {}});
+    for (std::size_t index = 0; index < switches.size(); ++index) {
+        entries.push_back(
+            {switches[index].name, 0, 0, G_OPTION_ARG_NONE, &switched[index], switches[index].help, nullptr});
+    }
+    entries.push_back({G_OPTION_REMAINING, 0, 0, G_OPTION_ARG_FILENAME_ARRAY, &captures, nullptr, nullptr});
+    entries.emplace_back();
 
     const GlibPtr<GOptionContext, g_option_context_free> context(g_option_context_new("CAPTURE..."));
     g_option_context_set_summary(
@@ -143,9 +156,11 @@ Options parse_options(int argc, char** argv) {
 
     Options options;
     options.captures = take(captures);
-    options.allow_empty = allow_empty != FALSE;
-    options.list_rules = list_rules != FALSE;
-    options.version = version != FALSE;
+    for (std::size_t index = 0; index < switches.size(); ++index) {
+        if (switched[index] != FALSE) {
+            switches[index].apply(options);
+        }
+    }
     for (std::size_t index = 0; index < valued.size(); ++index) {
         for (const std::string& value : take(values[index])) {
             valued[index].apply(options, valued[index].name, value);

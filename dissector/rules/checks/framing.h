@@ -90,6 +90,45 @@ struct Definition<Rule::unread_in_bundle> {
     }
 };
 
+using BadChecksum = Definition<Rule::bad_checksum>;
+template <>
+struct Definition<Rule::bad_checksum> {
+    static constexpr RuleInfo info{
+        .id = "bad_checksum",
+        .severity = Severity::warning,
+        .scope = Scope::encoding,
+        .reference = "RFC 2205 section 3.1.1",
+        .summary = "Wrong RSVP checksum",
+        .meaning = R"(
+            A message that names an LSP, or a Bundle or Srefresh, has a checksum that is neither right nor
+            zero. It changes no state and gives no error. A message with an INTEGRITY object is not checked.)",
+        .router = "The sender, the link, and the way from there to the capture.",
+        .advice = R"(
+            Error counters on the link. If the capture was anonymised, turn the check off with
+            `--no-checksum` or the preference `rsvp_attr.check_checksum`.)",
+        .lookalikes = "A capture whose addresses were rewritten.",
+    };
+
+    std::uint32_t type;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format("A {} from {}{} has a wrong checksum, and is not judged",
+                           name_of(message_names, type, "message"), names.router,
+                           type == msg_bundle || type == msg_srefresh ? "" : " for " + names.lsp);
+    }
+};
+
+/// A wrong checksum on a sound Hello is no concern of ours.
+inline void check_checksum(const Arrival& arrival, Findings& findings) {
+    const Message& message = arrival.message;
+    const LspKey& key = message.descriptors.front().key;
+    const bool ours = key.session.endpoint.known() || key.sender.known() || message.type == msg_bundle ||
+                      message.type == msg_srefresh || message.damage != Damage::intact;
+    if (message.checksum == Checksum::wrong && ours) {
+        Reporter(findings, arrival, arrival.subject())(message.bytes.sub(2, 2), BadChecksum{message.type});
+    }
+}
+
 inline void check_framing(const Arrival& arrival, Findings& findings) {
     const Message& message = arrival.message;
     const auto malformed = [&](MalformedMessage::Fault fault) {

@@ -21,14 +21,17 @@ bool Payload::looks_like_rsvp() const {
            declared >= header_size && declared % 4 == 0 && (declared == length || length_unknown);
 }
 
-MessageReader::MessageReader(const Payload& payload) : captured_(payload.captured) {
+MessageReader::MessageReader(const Payload& payload, bool check_checksums)
+    : captured_(payload.captured), check_checksums_(check_checksums) {
     ends_[0] = std::clamp(payload.length, captured_.size(), max_datagram);
     done_ = ends_[0] == 0;
 }
 
 bool MessageReader::next(Message& message) {
     while (!done_) {
+        const bool spoiled = at_ < spoiled_until_;
         const bool found = step(message);
+        message.checksum = spoiled ? Checksum::wrong_in_bundle : message.checksum;
         while (depth_ > 0 && at_ >= ends_[depth_]) {
             --depth_;
         }
@@ -38,6 +41,11 @@ bool MessageReader::next(Message& message) {
         }
     }
     return false;
+}
+
+/// Zero means that none was sent (RFC 2205 section 3.1.1).
+bool MessageReader::checksum_fails(Bytes bytes, std::size_t length) const {
+    return check_checksums_ && bytes.size() == length && bytes.u16(2) != 0 && !bytes.checksum_holds();
 }
 
 bool MessageReader::step(Message& message) {
@@ -63,11 +71,18 @@ bool MessageReader::step(Message& message) {
     }
     if (message.type != msg_bundle || header.size() < header_size) {
         read_objects(bytes.from(header_size), length - std::min(length, header_size), message);
+        if (possible && !message.has_integrity && checksum_fails(bytes, length)) {
+            message.checksum = Checksum::wrong;
+        }
         at_ += length;
         done_ = message.cut;
         return true;
     }
 
+    if (possible && bytes.u8(header_size + 2) != class_integrity && checksum_fails(bytes, length)) {
+        message.checksum = Checksum::wrong;
+        spoiled_until_ = std::max(spoiled_until_, at_ + length);
+    }
     if (depth_ == max_bundle_depth) {
         message.damage = Damage::nested_too_deep;
         message.damaged = header;

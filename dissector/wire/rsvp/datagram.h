@@ -23,7 +23,7 @@ struct Payload {
 /// Yields each RSVP version 1 message in turn. A Bundle is yielded itself only to carry a fault or a cut.
 class MessageReader {
 public:
-    explicit MessageReader(const Payload& payload);
+    explicit MessageReader(const Payload& payload, bool check_checksums = false);
 
     /// Decodes the next message into `message`; false when there is none.
     bool next(Message& message);
@@ -34,10 +34,15 @@ private:
     /// Likewise, for what stands in a Bundle and is no message. `length` is what it would have as one.
     bool step_over_stray(Message& message, std::size_t length);
 
+    /// `bytes` is a message or Bundle, and `length` what its header says.
+    [[nodiscard]] bool checksum_fails(Bytes bytes, std::size_t length) const;
+
     Bytes captured_;
     std::size_t at_ = 0;
     std::size_t depth_ = 0;
     std::array<std::size_t, max_bundle_depth + 1> ends_{}; ///< Of the datagram, then of each open Bundle.
+    std::size_t spoiled_until_ = 0;                        ///< The end of a Bundle whose checksum is wrong.
+    bool check_checksums_;
     bool done_ = false;
 };
 

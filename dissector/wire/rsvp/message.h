@@ -109,6 +109,8 @@ enum class Damage : std::uint8_t {
     no_message, ///< Bytes in a Bundle that are neither an RSVP version 1 message nor its INTEGRITY object.
 };
 
+enum class Checksum : std::uint8_t { accepted, wrong, wrong_in_bundle };
+
 /// The parts of a message that there is at most one of.
 struct MessageHead {
     Bytes bytes;
@@ -120,15 +122,19 @@ struct MessageHead {
     std::uint8_t type = 0;
     Damage damage = Damage::intact;
     LabelKind label_kind = LabelKind::mpls;
+    Checksum checksum = Checksum::accepted;
     bool cut = false;
     bool detour = false;
+    bool has_integrity = false;
 
     /// Its bytes from `offset` in the datagram.
     [[nodiscard]] Bytes at(std::size_t offset, std::size_t size) const {
         return bytes.sub(offset - bytes.offset(), size);
     }
     /// Only a whole message may change state, or prove that something is absent.
-    [[nodiscard]] bool whole() const { return !cut && damage == Damage::intact; }
+    [[nodiscard]] bool whole() const { return as_sent() && damage == Damage::intact; }
+    /// The capture holds the bytes that the router sent.
+    [[nodiscard]] bool as_sent() const { return !cut && checksum == Checksum::accepted; }
 };
 
 struct Message : MessageHead {

@@ -128,6 +128,9 @@ private:
             return read_label_request();
         case class_session_attribute:
             return read_name();
+        case class_integrity:
+            message_.has_integrity = true;
+            return;
         case class_detour:
             message_.detour = true;
             return;

@@ -111,6 +111,7 @@ enum MessageType : std::uint8_t {
     msg_resv_conf = 7,
     msg_resv_tear_confirm = 10,
     msg_bundle = 12,
+    msg_srefresh = 15,
     msg_notify = 21,
     msg_recovery_path = 30,
 };
@@ -128,7 +129,7 @@ inline constexpr auto message_names = std::to_array<Named>({
     {msg_resv_tear_confirm, "ResvTearConfirm"},
     {msg_bundle, "Bundle"},
     {13, "Ack"},
-    {15, "Srefresh"},
+    {msg_srefresh, "Srefresh"},
     {20, "Hello"},
     {msg_notify, "Notify"},
     {25, "Integrity Challenge"},
