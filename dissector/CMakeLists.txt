@@ -12,6 +12,8 @@ add_library(rsvp_attr_core STATIC
     rules/rulebook.cpp
     state/answer.cpp
     state/hash.cpp
+    state/leaf.cpp
+    state/life.cpp
     state/link.cpp
     state/network.cpp
     state/numbering.cpp

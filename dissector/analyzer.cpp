@@ -1,6 +1,7 @@
 #include "dissector/analyzer.h"
 
 #include "dissector/rules/rulebook.h"
+#include "dissector/state/life.h"
 #include "dissector/state/numbering.h"
 
 #include <utility>
@@ -33,14 +34,14 @@ void Analyzer::take(const Passage& passage) {
 
     // 3. For each leaf: follow it, and hold it against what came before.
     const std::uint8_t type = message_.type;
-    if (type == msg_path_err || type == msg_notify) {
+    if (type == msg_path_err || type == msg_resv_err || type == msg_notify) {
         take_error(arrival);
     } else if (type == msg_resv && message_.whole()) {
         take_resv(arrival);
     } else if (type == msg_path && follows(message_)) {
         take_path(arrival);
-    } else if (type == msg_path_tear && follows(message_)) {
-        take_path_tear(arrival);
+    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message_)) {
+        take_tear(arrival);
     }
     findings_.report_limits();
 
@@ -94,11 +95,17 @@ void Analyzer::take_path(const Arrival& path) {
 }
 
 void Analyzer::take_resv(const Arrival& resv) {
+    const LinkId id = LinkId::of(resv.message, resv.destination);
     for (Mention& mention : mentions()) {
         if (mention.subject.leaf == no_leaf) {
             continue;
         }
-        const Answer answer(network_, resv, mention.descriptor, mention.named_leaf);
+        Leaf& leaf = network_.leaf(mention.subject.leaf);
+        Link* link = network_.link_of(leaf, id);
+        if (link != nullptr && follows(resv.message)) {
+            answer_link(network_, leaf, *link, resv);
+        }
+        const Answer answer(network_, resv, mention.descriptor, mention.named_leaf, link);
         if (answer.path != nullptr) {
             mention.pairing = outcome_.pair_with(answer.path->frame);
             mention.link = answer.path->index;
@@ -110,24 +117,38 @@ void Analyzer::take_resv(const Arrival& resv) {
         if (follows(resv.message)) {
             record_answer(network_, answer, check_answer(network_, answer, findings_));
         }
-        record_label(network_.leaf(mention.subject.leaf), answer);
+        record_label(leaf, answer);
     }
 }
 
-void Analyzer::take_path_tear(const Arrival& tear) {
-    // A P2MP PathTear that names no leaf ends its whole sub-group (RFC 4875 section 7.2).
-    if (const Descriptor& sender = tear.message.descriptors.front();
-        sender.leaf_count == 0 && !mentions().empty()) {
-        Mention mention = mentions().front();
-        for (const LeafIndex leaf :
-             network_.members(mention.subject.lsp, tear.message.hop, sender.sub_group)) {
+/// A P2MP tear or PathErr that names no leaf is for its whole sub-group (RFC 4875 sections 7.2 and 11).
+void Analyzer::add_sub_groups(const Arrival& arrival) {
+    const Address hop = LinkId::of(arrival.message, arrival.destination).hop;
+    const std::vector<Mention> named(mentions().begin(), mentions().end());
+    outcome_.mentions.resize(first_mention_);
+    std::set<LspIndex> done; // So that a message full of descriptors cannot multiply the leaves.
+    for (Mention mention : named) {
+        outcome_.mentions.push_back(mention);
+        const Descriptor& descriptor = arrival.message.descriptors[mention.descriptor];
+        if (descriptor.leaf_count != 0 || !done.insert(mention.subject.lsp).second) {
+            continue;
+        }
+        for (const LeafIndex leaf : network_.members(mention.subject.lsp, hop, descriptor.sub_group)) {
             mention.subject.leaf = leaf;
             outcome_.mentions.push_back(mention);
         }
     }
+}
+
+void Analyzer::take_tear(const Arrival& tear) {
+    add_sub_groups(tear);
     for (const Mention& mention : mentions()) {
-        if (mention.subject.leaf != no_leaf) {
-            follow_path_tear(network_, tear, mention.subject.leaf);
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        if (tear.message.type == msg_resv_tear) {
+            follow_resv_tear(network_, tear, mention.subject.leaf);
+        } else if (follow_path_tear(network_, tear, mention.subject.leaf) != nullptr) {
             check_path_tear(network_, tear, mention.subject, findings_);
         }
     }
@@ -135,7 +156,8 @@ void Analyzer::take_path_tear(const Arrival& tear) {
 
 /// One ERROR_SPEC covers every LSP and leaf that the message names, and is reported even if it names none.
 void Analyzer::take_error(const Arrival& arrival) {
-    const bool followed = follows(arrival.message);
+    const ErrorSpec& error = arrival.message.error;
+    const bool followed = follows(arrival.message) && !error.object.empty();
     for (const Mention& mention : mentions()) {
         check_error(arrival, mention.subject, followed ? &network_.lsp(mention.subject.lsp) : nullptr,
                     findings_);
@@ -143,7 +165,18 @@ void Analyzer::take_error(const Arrival& arrival) {
     if (mentions().empty()) {
         check_error(arrival, {}, nullptr, findings_);
     }
-    if (const ErrorSpec& error = arrival.message.error; followed && error.oob_timeout()) {
+    if (!followed) {
+        return;
+    }
+    if (arrival.message.type == msg_path_err) {
+        add_sub_groups(arrival);
+    }
+    for (const Mention& mention : mentions()) {
+        if (mention.subject.leaf != no_leaf) {
+            follow_error(network_, arrival, mention.subject.leaf);
+        }
+    }
+    if (arrival.message.type != msg_resv_err && error.oob_timeout()) {
         network_.learn({}, Address(error.node), flag_oob, arrival.frame);
     }
 }

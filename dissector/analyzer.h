@@ -19,7 +19,8 @@ private:
     void add_mentions(const Arrival& arrival);
     void take_path(const Arrival& path);
     void take_resv(const Arrival& resv);
-    void take_path_tear(const Arrival& tear);
+    void add_sub_groups(const Arrival& arrival);
+    void take_tear(const Arrival& tear);
     void take_error(const Arrival& arrival);
 
     /// Those of the message in hand.

@@ -2,11 +2,12 @@
 
 namespace rsvp_attr {
 
-Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf)
+Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf,
+               const Link* own_link)
     : resv(arrival), subject(arrival.subject(place, named_leaf)), leaf(network.leaf(subject.leaf)),
       descriptor(arrival.message.descriptors[place]),
-      route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)),
-      path(leaf.answered_link(arrival.destination)), asked(path != nullptr ? path->request.asked() : 0) {
+      route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)), link(own_link),
+      path(leaf.answered_link(link, arrival.destination)), asked(path != nullptr ? path->asked() : 0) {
     if (!readable()) {
         return;
     }
@@ -21,7 +22,7 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
 }
 
 bool Answer::is_null(const Label& given) const {
-    const LabelKind kind = path != nullptr ? path->label_kind : LabelKind::mpls;
+    const LabelKind kind = path != nullptr ? path->terms.label_kind : LabelKind::mpls;
     const bool mpls =
         given.ctype == 1 ? kind != LabelKind::atm_or_frame_relay : kind == LabelKind::generalized_packet;
     return given.numeric() && mpls && find_named(null_labels, number(given.value())) != nullptr;
@@ -41,7 +42,7 @@ EgressLabel Answer::egress_label() const {
                                              : EgressLabel{};
     }
     // Under egress control, the egress records its outgoing label (RFC 4003 section 2.2).
-    const Label recorded = path != nullptr && path->egress_control ? Label{} : egress->label();
+    const Label recorded = path != nullptr && path->terms.egress_control ? Label{} : egress->label();
     const bool use_object = own && descriptor.label.present() && !is_null(recorded);
     return reading(use_object ? descriptor.label : recorded, EgressLabel::Source::route);
 }

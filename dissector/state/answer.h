@@ -8,14 +8,16 @@
 namespace rsvp_attr {
 
 struct Answer {
-    /// `named_leaf` is the leaf's place in the message, and `place` its descriptor's.
-    Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf);
+    /// `place` is its descriptor's in the message, and `named_leaf` the leaf's.
+    Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf,
+           const Link* own_link);
 
     const Arrival& resv;
     Subject subject;
     const Leaf& leaf;
     const Descriptor& descriptor;
     const Route* route; ///< The leaf's recorded route, if it has one.
+    const Link* link;   ///< The one that it is on; null past the limit.
     const Link* path;   ///< The Path that it answers, if that was seen.
     std::optional<Egress> egress;
     EgressLabel label;
@@ -25,6 +27,7 @@ struct Answer {
 
     /// A route that is malformed says nothing.
     [[nodiscard]] bool readable() const { return route == nullptr || route->sound(); }
+    [[nodiscard]] bool crossed_tear() const { return link != nullptr && link->torn; }
     [[nodiscard]] bool has_no_route() const { return route == nullptr && descriptor.rro == none; }
     [[nodiscard]] bool asks(FlagWord flag) const { return (asked & flag) != 0; }
     [[nodiscard]] bool echoes(FlagWord flag) const { return (echoed & flag) != 0; }

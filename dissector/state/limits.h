@@ -9,7 +9,7 @@
 
 namespace rsvp_attr {
 
-enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles };
+enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles, errors };
 
 struct LimitReached {
     Limit limit;

@@ -1,17 +1,13 @@
-// What one leaf's Path looked like on one link.
+// What is known of one leaf on one link.
 #pragma once
 
-#include "dissector/state/ids.h"
+#include "dissector/state/status.h"
+#include "dissector/state/time.h"
 #include "dissector/wire/rsvp/message.h"
 
-#include <chrono>
 #include <memory>
 
 namespace rsvp_attr {
-
-/// Capture time. Callers keep it within +-max_time, so that sums and differences cannot overflow.
-using Time = std::chrono::nanoseconds;
-inline constexpr Time max_time = std::chrono::seconds(4'500'000'000);
 
 /// A route's addresses, reduced to one hash for each of its suffixes, so that comparing costs one step.
 class RouteSuffixes {
@@ -40,37 +36,70 @@ struct PathRoutes {
     bool operator==(const PathRoutes&) const = default;
 };
 
-struct Link {
-    std::shared_ptr<const PathRoutes> routes;
-    Time seen{};
-    Time settled = Time::min(); ///< When the last change of request has had time to spread.
+/// A link, as the RSVP_HOP of a Path names it. Parallel unnumbered links share the address (RFC 3477).
+struct LinkId {
+    Address hop; ///< Of its upstream end.
+    std::uint32_t handle = 0;
+    std::uint32_t interface_hash = 0; ///< Of the IF_ID TLVs; zero when there are none.
+
+    /// Messages that go upstream are sent to the link's address, and return the rest.
+    static LinkId of(const Message& message, const Address& destination);
+    /// Whether a message with this id may be on `link`, given that it may have left parts out.
+    [[nodiscard]] bool fits(const LinkId& link) const {
+        return hop == link.hop && (handle == 0 || handle == link.handle) &&
+               (interface_hash == 0 || interface_hash == link.interface_hash);
+    }
+    bool operator==(const LinkId&) const = default;
+};
+
+/// All of a Path that the answer depends on.
+struct Terms {
     Request request;
-    std::uint32_t refresh_ms = 0;
-    Frame frame = no_frame;         ///< Of the latest Path.
+    LabelKind label_kind = LabelKind::mpls;
+    bool has_rro = false;
+    bool egress_control = false;
+
+    bool operator==(const Terms&) const = default;
+};
+
+struct Link {
+    static constexpr std::uint32_t default_refresh_ms = 30'000; // RFC 2205 section 3.7
+
+    std::shared_ptr<const PathRoutes> routes;
+    Time seen{};                ///< The latest Path.
+    Time heard{};               ///< The latest Path or Resv.
+    Time since{};               ///< The first Path with these terms.
+    Time settled = Time::min(); ///< When the last change of terms has had time to spread.
+    LinkId id;
+    Terms terms;
+    LinkIndex index = no_link;
+    std::uint32_t refresh_ms = default_refresh_ms;
+    Frame frame = no_frame;         ///< Of the latest Path; a link may be known by its Resv alone.
     Frame request_frame = no_frame; ///< Of the first Path with this request.
     std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
-    LinkIndex index = no_link;
-    Address hop;
+    std::uint32_t state_turn = 0;   ///< Likewise, for a later change of state.
     SubGroup sub_group;
-    LabelKind label_kind = LabelKind::mpls;
-    bool had_rro = false;
+    State state = State::unknown;
     bool first_leaf = false; ///< The ERO is this leaf's.
-    bool egress_control = false;
-    bool ended = true;
+    bool ended = true;       ///< No Path stands.
+    bool torn = false;       ///< A PathTear came after the latest Path.
+
+    [[nodiscard]] bool has_path() const { return frame != no_frame; }
+    [[nodiscard]] FlagWord asked() const { return terms.request.asked(); }
+    [[nodiscard]] bool differs_from(const Link& other) const { return asked() != other.asked(); }
+    [[nodiscard]] bool upstream_of(const Link& other) const;
 
     /// (K + 0.5) * 1.5 * R with K = 3 (RFC 2205 section 3.7).
     [[nodiscard]] Time lifetime() const { return std::chrono::microseconds(refresh_ms) * 5250; }
     /// Ages count both ways, since merged captures can go back in time.
     [[nodiscard]] bool live(Time now) const { return !ended && abs(now - seen) <= lifetime(); }
+    [[nodiscard]] bool refreshed(Time now) const { return abs(now - heard) <= lifetime(); }
     /// The next refresh is not yet overdue.
     [[nodiscard]] bool fresh(Time now) const {
         return abs(now - seen) <= std::chrono::microseconds(refresh_ms) * 1500;
     }
+    [[nodiscard]] bool has_changed() const { return settled != Time::min(); }
     [[nodiscard]] bool settling(Time now) const { return now < settled; }
-    [[nodiscard]] bool upstream_of(const Link& other) const;
-    [[nodiscard]] bool differs_from(const Link& other) const {
-        return request.asked() != other.request.asked();
-    }
 };
 
 } // namespace rsvp_attr

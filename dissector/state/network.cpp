@@ -5,56 +5,6 @@
 
 namespace rsvp_attr {
 
-Link* Leaf::link(const Address& hop) {
-    const auto found = std::ranges::find(links, hop, &Link::hop);
-    return found != links.end() ? &*found : nullptr;
-}
-
-const Link* Leaf::answered_link(const Address& destination) const {
-    const Link* latest = nullptr;
-    for (const Link& each : links) {
-        if (each.ended) {
-            continue;
-        }
-        if (each.hop == destination) {
-            return &each;
-        }
-        latest = latest == nullptr || each.turn > latest->turn ? &each : latest;
-    }
-    // Past the limit on links, the latest Path may be one that was not kept.
-    return links_dropped ? nullptr : latest;
-}
-
-FlagWord Leaf::asked(Time now) const {
-    FlagWord flags = 0;
-    for (const Link& each : links) {
-        flags |= each.live(now) ? each.request.asked() : 0;
-    }
-    return flags;
-}
-
-bool Leaf::stands() const {
-    return !std::ranges::all_of(links, &Link::ended);
-}
-
-const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
-    const auto better = [&](const Link& candidate, const Link& best) {
-        if (best.upstream_of(candidate) || candidate.upstream_of(best)) {
-            return best.upstream_of(candidate);
-        }
-        // Two branches lead here, as after a reroute. One that agrees may be the source, so it wins.
-        return best.differs_from(link) != candidate.differs_from(link) ? best.differs_from(link)
-                                                                       : candidate.turn > best.turn;
-    };
-    const Link* nearest = nullptr;
-    for (const Link& other : links) {
-        if (other.live(now) && other.upstream_of(link) && (nearest == nullptr || better(other, *nearest))) {
-            nearest = &other;
-        }
-    }
-    return nearest;
-}
-
 LspIndex Network::find_lsp(const LspKey& key) const {
     const auto found = lsp_indexes_.find(key);
     return found != lsp_indexes_.end() ? found->second : no_lsp;
@@ -115,14 +65,14 @@ void Network::name_leaf(Leaf& leaf, std::string_view name) {
     }
 }
 
-Link* Network::add_link(Leaf& leaf, const Address& hop) {
+Link* Network::add_link(Leaf& leaf, const LinkId& id) {
     if (leaf.links.size() >= settings_.max_links_per_leaf) {
         leaf.links_dropped = true;
         limits_.reach(Limit::links, settings_.max_links_per_leaf);
         return nullptr;
     }
     Link& link = leaf.links.emplace_back();
-    link.hop = hop;
+    link.id = id;
     link.index = LinkIndex{link_count_++};
     return &link;
 }
@@ -137,7 +87,7 @@ void Network::raise(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
     link.sub_group = sub_group;
     ++lsps_[number(lsp)].standing_links;
     if (lsps_[number(lsp)].key->p2mp) {
-        sub_groups_[{std::bit_cast<LspBytes>(lsp), link.hop, sub_group}].insert(leaf);
+        sub_groups_[{std::bit_cast<LspBytes>(lsp), link.id.hop, sub_group}].insert(leaf);
     }
 }
 
@@ -148,7 +98,7 @@ void Network::end(LeafIndex leaf, Link& link) {
     const LspIndex lsp = leaves_[number(leaf)].lsp;
     link.ended = true;
     --lsps_[number(lsp)].standing_links;
-    if (const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.hop, link.sub_group});
+    if (const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.id.hop, link.sub_group});
         group != sub_groups_.end()) {
         group->second.erase(leaf);
         if (group->second.empty()) {
@@ -163,6 +113,18 @@ std::vector<LeafIndex> Network::members(LspIndex lsp, const Address& hop, const 
         return {};
     }
     return {group->second.begin(), group->second.end()};
+}
+
+void Network::note_error(Leaf& leaf, const RsvpError& error, Frame frame) {
+    if (errors_.size() >= settings_.max_leaves && !error_indexes_.contains(error)) {
+        return limits_.reach(Limit::errors, settings_.max_leaves);
+    }
+    const auto [entry, added] = error_indexes_.try_emplace(error, static_cast<ErrorIndex>(errors_.size()));
+    if (added) {
+        errors_.push_back(error);
+    }
+    leaf.status.last_error = entry->second;
+    leaf.status.last_error_in = frame;
 }
 
 Knowledge Network::knowledge(const Address& leaf, const Address& recorded) const {

@@ -3,8 +3,8 @@
 
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
+#include "dissector/state/leaf.h"
 #include "dissector/state/limits.h"
-#include "dissector/state/link.h"
 #include "dissector/state/settings.h"
 #include "dissector/state/status.h"
 
@@ -22,27 +22,8 @@ struct Lsp {
     LeafIndex last_leaf = no_leaf; ///< A P2P LSP has no other.
     std::uint32_t standing_links = 0;
     bool path_seen = false;
+    bool judged = false;             ///< A whole Path or Resv has named it.
     bool may_have_asked_oob = false; ///< Some Path asked, or could not be read.
-};
-
-struct Leaf {
-    std::vector<Link> links;
-    LeafStatus status;
-    LspIndex lsp = no_lsp;
-    LeafIndex previous_in_lsp = no_leaf;
-    Frame answer_frame = no_frame; ///< The latest Resv that left a request unmet.
-    Address address;
-    Address label_link; ///< Where the Resv that showed `status.label` was going.
-    bool links_dropped = false;
-
-    Link* link(const Address& hop);
-    /// The Path that a Resv sent to `destination` answers: that link's, or else the latest.
-    [[nodiscard]] const Link* answered_link(const Address& destination) const;
-    /// The flags that its Paths ask for on the links that are live at `now`.
-    [[nodiscard]] FlagWord asked(Time now) const;
-    [[nodiscard]] bool stands() const;
-    /// The live link nearest upstream of `link`, if any is known to be upstream.
-    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
 };
 
 /// The frames that show an egress to know each flag; `no_frame` when none does.
@@ -82,7 +63,12 @@ public:
     }
 
     /// Null when the leaf has as many links as it may.
-    Link* add_link(Leaf& leaf, const Address& hop);
+    Link* add_link(Leaf& leaf, const LinkId& id);
+    /// The link that a message with this id is on, added if need be.
+    Link* link_of(Leaf& leaf, const LinkId& id) {
+        Link* known = leaf.link_of(id);
+        return known != nullptr ? known : add_link(leaf, id);
+    }
     std::uint32_t next_turn() { return ++turns_; }
     /// Makes `link` of a leaf stand, as a member of `sub_group`.
     void raise(LeafIndex leaf, Link& link, const SubGroup& sub_group);
@@ -90,6 +76,10 @@ public:
     /// The leaves that stand in one P2MP sub-group on one link.
     [[nodiscard]] std::vector<LeafIndex> members(LspIndex lsp, const Address& hop,
                                                  const SubGroup& sub_group) const;
+
+    /// Makes `error` the leaf's last.
+    void note_error(Leaf& leaf, const RsvpError& error, Frame frame);
+    [[nodiscard]] const RsvpError& error(ErrorIndex index) const { return errors_[number(index)]; }
 
     /// What the egress of `leaf` that records itself last as `recorded` is known to understand.
     [[nodiscard]] Knowledge knowledge(const Address& leaf, const Address& recorded) const;
@@ -118,6 +108,8 @@ private:
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;
     TunnelNames names_;
+    std::deque<RsvpError> errors_; ///< Each is kept once, however often it is repeated.
+    HashMap<RsvpError, ErrorIndex> error_indexes_;
     std::uint32_t link_count_ = 0;
     std::uint32_t turns_ = 0;
     HashMap<LspKey, LspIndex> lsp_indexes_;

@@ -1,11 +1,10 @@
 #include "dissector/state/paths.h"
 
+#include "dissector/state/life.h"
 #include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
 namespace {
-
-constexpr std::uint32_t default_refresh_ms = 30'000; // RFC 2205 section 3.7
 
 std::span<const Hop> readable_hops(const Message& message, std::uint32_t index) {
     const Route* route = message.route(index);
@@ -16,7 +15,7 @@ std::span<const Hop> readable_hops(const Message& message, std::uint32_t index) 
 FlagWord standing_request(const Leaf& leaf) {
     FlagWord flags = 0;
     for (const Link& link : leaf.links) {
-        flags |= link.ended ? 0 : link.request.asked();
+        flags |= link.ended ? 0 : link.asked();
     }
     return flags;
 }
@@ -25,7 +24,7 @@ FlagWord standing_request(const Leaf& leaf) {
 
 PathFollower::PathFollower(Network& network, const Arrival& path, PathRoutes& routes)
     : network_(network), path_(path), sender_(path.message.descriptors.front()),
-      request_(path.message.request()), routes_(routes) {
+      id_(LinkId::of(path.message, path.destination)), request_(path.message.request()), routes_(routes) {
     const Message& message = path.message;
     routes.recorded.assign(readable_hops(message, sender_.rro));
     routes.ahead.assign(readable_hops(
@@ -46,62 +45,78 @@ void PathFollower::note_request(Lsp& lsp) const {
     lsp.may_have_asked_oob = lsp.may_have_asked_oob || asks_oob || !request_;
 }
 
+/// A link that was known by its Resv alone may not have shown its whole id.
+Link* PathFollower::find_link(Leaf& leaf) const {
+    auto found = std::ranges::find(leaf.links, id_, &Link::id);
+    if (found == leaf.links.end()) {
+        found = std::ranges::find_if(leaf.links,
+                                     [&](const Link& link) { return !link.has_path() && link.id.fits(id_); });
+    }
+    if (found == leaf.links.end()) {
+        return network_.add_link(leaf, id_);
+    }
+    found->id = id_;
+    return &*found;
+}
+
 std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     const Subject subject = path_.subject(0, named_leaf);
-    if (!request_) {
-        forget_link(subject.leaf);
+    Leaf& leaf = network_.leaf(subject.leaf);
+    Link* link = find_link(leaf);
+    if (link == nullptr) {
         return std::nullopt;
     }
-    Leaf& leaf = network_.leaf(subject.leaf);
-    const FlagWord asked_before = standing_request(leaf);
-    Link* link = leaf.link(path_.message.hop);
-    if (link == nullptr) {
-        link = network_.add_link(leaf, path_.message.hop);
-        if (link == nullptr) {
-            return std::nullopt;
-        }
-        link->request = *request_; // A first Path is no change.
+    if (!request_) {
+        forget_path(subject.leaf, *link);
+        return std::nullopt;
     }
+    const FlagWord asked_before = standing_request(leaf);
     const bool first_path = link->ended;
     update(*link, named_leaf);
     network_.raise(subject.leaf, *link, sender_.sub_group);
+    open_link(network_, leaf, *link, path_);
     record_request(leaf, asked_before, path_.time);
-    leaf.status.torn_down = false;
     return PathOnLink{path_, subject, leaf, *link, first_path};
 }
 
 /// After a Path whose request cannot be read, it is as if none had been seen on that link.
-void PathFollower::forget_link(LeafIndex index) {
+void PathFollower::forget_path(LeafIndex index, Link& link) {
     Leaf& leaf = network_.leaf(index);
-    if (Link* link = leaf.link(path_.message.hop)) {
-        network_.end(index, *link);
-        leaf.links.erase(leaf.links.begin() + (link - leaf.links.data()));
-    }
+    network_.end(index, link);
+    link.frame = no_frame;
+    link.terms = {};
+    link.first_leaf = false;
+    open_link(network_, leaf, link, path_);
     if (!leaf.stands()) {
         leaf.status.non_php = leaf.status.oob = Verdict::unknown;
     }
-    leaf.status.torn_down = false;
+}
+
+Terms PathFollower::terms_for(std::uint32_t named_leaf) const {
+    constexpr FlagWord relevant = rfc6511_flags | flag_stitching;
+    const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
+    return {.request = {request_->flags & relevant, request_->in_class_197 & rfc6511_flags},
+            .label_kind = path_.message.label_kind,
+            .has_rro = sender_.rro != none,
+            .egress_control = ero != nullptr && ero->ends_in_label};
 }
 
 void PathFollower::update(Link& link, std::uint32_t named_leaf) {
-    const Message& message = path_.message;
+    const Terms terms = terms_for(named_leaf);
     const Time old_lifetime = link.lifetime();
-    const bool changed = link.request.asked() != request_->asked();
-    link.seen = path_.time;
-    link.refresh_ms = message.refresh_ms != 0 ? message.refresh_ms : default_refresh_ms;
-    link.frame = path_.frame;
-    link.turn = network_.next_turn();
-    link.request = *request_;
+    const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
+    link.refresh_ms = path_.message.refresh_ms != 0 ? path_.message.refresh_ms : Link::default_refresh_ms;
     if (changed) {
-        link.settled = link.seen + std::max(link.lifetime(), old_lifetime);
+        link.settled = path_.time + std::max(link.lifetime(), old_lifetime);
     }
     if (changed || link.ended) {
-        link.request_frame = link.frame;
+        link.request_frame = path_.frame;
+        link.since = path_.time;
     }
-    const Route* ero = message.route(message.leaves[named_leaf].explicit_route);
-    link.egress_control = ero != nullptr && ero->ends_in_label;
-    link.label_kind = message.label_kind;
-    link.had_rro = sender_.rro != none;
+    link.terms = terms;
+    link.seen = path_.time;
+    link.frame = path_.frame;
+    link.turn = network_.next_turn();
     link.first_leaf = named_leaf == sender_.first_leaf;
     if (!link.routes || *link.routes != routes_) {
         if (!shared_routes_) {
@@ -109,14 +124,6 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
         }
         link.routes = shared_routes_;
     }
-}
-
-void follow_path_tear(Network& network, const Arrival& tear, LeafIndex index) {
-    Leaf& leaf = network.leaf(index);
-    if (Link* link = leaf.link(tear.message.hop)) {
-        network.end(index, *link);
-    }
-    leaf.status.torn_down = !leaf.stands();
 }
 
 } // namespace rsvp_attr

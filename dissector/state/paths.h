@@ -1,4 +1,4 @@
-// How a Path and a PathTear change the state of a leaf on a link.
+// How a Path changes the state of a leaf on a link.
 #pragma once
 
 #include "dissector/state/arrival.h"
@@ -26,17 +26,18 @@ public:
 
 private:
     void note_request(Lsp& lsp) const;
-    void forget_link(LeafIndex index);
+    Link* find_link(Leaf& leaf) const;
+    void forget_path(LeafIndex index, Link& link);
+    [[nodiscard]] Terms terms_for(std::uint32_t named_leaf) const;
     void update(Link& link, std::uint32_t named_leaf);
 
     Network& network_;
     const Arrival& path_;
     const Descriptor& sender_;
+    LinkId id_;
     std::optional<Request> request_;
     PathRoutes& routes_;
     std::shared_ptr<const PathRoutes> shared_routes_;
 };
-
-void follow_path_tear(Network& network, const Arrival& tear, LeafIndex index);
 
 } // namespace rsvp_attr

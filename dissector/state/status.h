@@ -2,6 +2,7 @@
 
 #include "dissector/state/ids.h"
 #include "dissector/state/names.h"
+#include "dissector/wire/address.h"
 #include "dissector/wire/mpls/label.h"
 #include "dissector/wire/rsvp/registry.h"
 
@@ -20,12 +21,30 @@ inline constexpr auto verdict_names =
     std::to_array({"unknown", "not_requested", "unanswered", "acknowledged", "unacknowledged", "violated"});
 
 constexpr const char* name_of(Verdict verdict) {
-    return verdict_names[static_cast<std::size_t>(verdict)];
+    return verdict_names.at(number(verdict));
 }
 
 constexpr bool unmet(Verdict verdict) {
     return verdict == Verdict::unacknowledged || verdict == Verdict::violated;
 }
+
+/// Whether a leaf is up, on one link or as a whole.
+enum class State : std::uint8_t { unknown, pending, up, failed, closed };
+
+constexpr const char* name_of(State state) {
+    return std::array{"unknown", "pending", "up", "failed", "closed"}.at(number(state));
+}
+
+/// An ERROR_SPEC, as it is remembered.
+struct RsvpError {
+    Address node;
+    std::uint8_t code = 0;
+    std::uint16_t value = 0;
+
+    bool operator==(const RsvpError&) const = default;
+};
+
+enum class ErrorIndex : std::uint32_t {};
 
 struct EgressLabel {
     enum class Source : std::uint8_t {
@@ -47,10 +66,12 @@ struct EgressLabel {
 struct LeafStatus {
     EgressLabel label;
     NameIndex name = NameIndex::of_lsp; ///< The latest that its Paths gave.
+    ErrorIndex last_error{};
+    Frame last_error_in = no_frame; ///< With none, there has been no error.
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
-    bool torn_down = false;  ///< A PathTear has ended it on every link where a Path was seen.
-    std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
+    State state = State::unknown;
+    bool torn_down = false; ///< A PathTear has ended it on the link that gives its state.
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
     [[nodiscard]] Verdict on(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }

@@ -6,7 +6,7 @@ namespace {
 /// A Resv that shows no label is no evidence against the one that another link showed.
 bool keeps_label(const Answer& answer) {
     return answer.label.source == EgressLabel::Source::unknown &&
-           answer.leaf.label_link != answer.resv.destination;
+           (answer.link == nullptr || answer.leaf.label_link != answer.link->index);
 }
 
 Verdict verdict_on(FlagWord flag, const Answer& answer, Ruling ruling) {
@@ -45,8 +45,12 @@ void record_request(Leaf& leaf, FlagWord asked_before, Time now) {
 
 void record_answer(Network& network, const Answer& answer, Ruling ruling) {
     Leaf& leaf = network.leaf(answer.subject.leaf);
+    const FlagWord asked = answer.path != nullptr ? leaf.asked_on(*answer.path) : rfc6511_flags;
     for (const FlagWord flag : judged_flags) {
-        if (answer.path == nullptr || answer.asks(flag)) {
+        if (answer.crossed_tear()) {
+            break;
+        }
+        if ((asked & flag) != 0) {
             const Verdict verdict = leaf.status.on(flag) = verdict_on(flag, answer, ruling);
             leaf.answer_frame = unmet(verdict) ? answer.resv.frame : leaf.answer_frame;
         } else if ((leaf.asked(answer.resv.time) & flag) == 0) {
@@ -61,9 +65,9 @@ void record_answer(Network& network, const Answer& answer, Ruling ruling) {
 }
 
 void record_label(Leaf& leaf, const Answer& answer) {
-    if (!keeps_label(answer)) {
+    if (!keeps_label(answer) && !answer.crossed_tear()) {
         leaf.status.label = answer.label;
-        leaf.label_link = answer.resv.destination;
+        leaf.label_link = answer.link != nullptr ? answer.link->index : no_link;
     }
 }
 

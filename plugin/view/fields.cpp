@@ -1,5 +1,7 @@
 #include "plugin/view/fields.h"
 
+#include "dissector/wire/rsvp/errors.h"
+
 #include <fmt/format.h>
 
 namespace rsvp_attr {

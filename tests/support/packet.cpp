@@ -48,8 +48,9 @@ Packet& Packet::also(const Packet& other) {
     return with(type_ == 2 ? other.flow_descriptor() : other.session() + other.sender(11) + traffic(12, 1));
 }
 
-Packet& Packet::error(unsigned code, unsigned value, const std::string& node) {
-    return set(error_, object(6, ip(node).size() == 4 ? 1 : 2, ip(node) + u8(0) + u8(code) + u16(value)));
+Packet& Packet::error(unsigned code, unsigned value, const std::string& node, bool state_removed) {
+    return set(error_, object(6, ip(node).size() == 4 ? 1 : 2,
+                              ip(node) + u8(state_removed ? 4 : 0) + u8(code) + u16(value)));
 }
 
 Packet& Packet::damaged() {
@@ -82,6 +83,9 @@ Octets Packet::sender(unsigned object_class) const {
 Octets Packet::rsvp_hop() const {
     const std::string usual = goes_downstream() ? near_end(link_, v6()) : far_end(link_, v6());
     const Octets address = ip(hop_.empty() ? usual : hop_);
+    if (interface_ != 0) {
+        return object(3, 3, address + u32(interface_) + tlv(3, ip(near_end(link_)) + u32(interface_)));
+    }
     return object(3, address.size() == 4 ? 1 : 2, address + u32(0));
 }
 
@@ -128,6 +132,10 @@ Octets Packet::message() const {
     case 2:
         return rsvp_message(type_, session() + rsvp_hop() + refresh + object(8, 1, u32(0x12)) +
                                        traffic(9, 5) + flow_descriptor());
+    case 4:
+    case 6:
+        return rsvp_message(type_, session() + rsvp_hop() + error_ + object(8, 1, u32(0x12)) + sender(10) +
+                                       leaves());
     case 5:
         return rsvp_message(type_, session() + rsvp_hop() + sender_descriptor);
     case 21:
@@ -147,6 +155,14 @@ Packet resv(Tunnel tunnel) {
 
 Packet path_tear(Tunnel tunnel) {
     return {5, std::move(tunnel)};
+}
+
+Packet resv_tear(Tunnel tunnel) {
+    return {6, std::move(tunnel)};
+}
+
+Packet resv_err(unsigned code, unsigned value, Tunnel tunnel) {
+    return Packet(4, std::move(tunnel)).error(code, value, ingress);
 }
 
 Packet path_err(unsigned code, unsigned value, Tunnel tunnel) {

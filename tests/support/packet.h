@@ -55,6 +55,8 @@ public:
     Packet& refresh_ms(unsigned period) { return set(refresh_ms_, period); }
     /// Replaces the address in RSVP_HOP.
     Packet& from(const std::string& hop) { return set(hop_, hop); }
+    /// Adds a handle and an IF_ID to RSVP_HOP, as on one of several unnumbered links.
+    Packet& on_interface(unsigned number) { return set(interface_, number); }
 
     /// A Resv's LABEL object.
     Packet& with_label(unsigned value, unsigned ctype = 1) {
@@ -66,7 +68,7 @@ public:
     Packet& from_egress(const Bits& bits, unsigned value);
     /// Adds the descriptor of another Resv, or the session of another Notify.
     Packet& also(const Packet& other);
-    Packet& error(unsigned code, unsigned value, const std::string& node);
+    Packet& error(unsigned code, unsigned value, const std::string& node, bool state_removed = false);
     /// Replaces the whole message.
     Packet& raw(const Octets& message) { return set(raw_, message); }
 
@@ -99,6 +101,7 @@ private:
     unsigned type_;
     Tunnel tunnel_;
     unsigned link_ = 0;
+    unsigned interface_ = 0;
     unsigned refresh_ms_ = 30'000;
     double delay_ = 0.02;
     std::size_t kept_ = SIZE_MAX;
@@ -118,12 +121,19 @@ private:
 
 using Script = std::vector<Packet>;
 
+inline Script operator+(Script first, const Script& second) {
+    first.insert(first.end(), second.begin(), second.end());
+    return first;
+}
+
 /// A common header, with length and checksum, and then `objects`.
 Octets rsvp_message(unsigned type, const Octets& objects);
 
 Packet path(Tunnel tunnel = {});
 Packet resv(Tunnel tunnel = {});
 Packet path_tear(Tunnel tunnel = {});
+Packet resv_tear(Tunnel tunnel = {});
+Packet resv_err(unsigned code, unsigned value, Tunnel tunnel = {});
 Packet path_err(unsigned code, unsigned value, Tunnel tunnel = {});
 Packet notify(unsigned code, unsigned value, Tunnel tunnel = {});
 Packet bundle(const Script& packets);

@@ -69,14 +69,15 @@ TEST_CASE("each P2MP leaf has its own verdict") {
     CHECK(after(script, 1) == "unacknowledged not_requested Implicit NULL (3)");
 }
 
-TEST_CASE("a leaf is torn down once no link stands") {
-    Lab lab;
-    lab.play({path(), path().on(1), path_tear()});
-    CHECK_FALSE(lab.status().torn_down);
-    lab.send(path_tear().on(1));
-    CHECK(lab.status().torn_down);
-    lab.send(path());
-    CHECK_FALSE(lab.status().torn_down);
+TEST_CASE("a Resv that crosses the PathTear leaves the verdicts alone") {
+    const Packet honoured = resv().from_egress(non_php, 99);
+    CHECK(after({asking(), honoured, path_tear(), resv().from_egress({}, 3)}) ==
+          "acknowledged not_requested 99");
+}
+
+TEST_CASE("a newer change upstream overrides older Paths downstream") {
+    CHECK(after({asking(), asking(1), resv().from_egress(non_php, 99), path().after(9),
+                 resv().on(1).from_egress(non_php, 99)}) == "not_requested not_requested 99");
 }
 
 } // namespace rsvp_attr::test

@@ -79,7 +79,7 @@ struct Definition<Rule::flag_mismatch> {
 inline void report_mismatch(const PathOnLink& seen, const Link& other, FlagMismatch::Doubt doubt,
                             const Reporter& report) {
     report(seen.path.message.request_bytes(),
-           FlagMismatch{doubt, seen.link.request.asked(), other.request.asked(), other.frame}, {}, other.hop);
+           FlagMismatch{doubt, seen.link.asked(), other.asked(), other.frame}, {}, other.id.hop);
 }
 
 inline void check_against_upstream(const PathOnLink& seen, const Link& upstream, const Reporter& report) {
@@ -93,8 +93,7 @@ inline void check_against_upstream(const PathOnLink& seen, const Link& upstream,
         report_mismatch(seen, upstream, stale_upstream, report);
     } else {
         report(seen.path.message.request_bytes(),
-               FlagModified{upstream.request.asked(), seen.link.request.asked(), upstream.frame}, {},
-               upstream.hop);
+               FlagModified{upstream.asked(), seen.link.asked(), upstream.frame}, {}, upstream.id.hop);
     }
 }
 
@@ -115,8 +114,9 @@ inline void check_against_others(const PathOnLink& seen, const Reporter& report)
 }
 
 inline void check_changed_request(const PathOnLink& seen, const Reporter& report) {
-    if (std::ranges::none_of(seen.leaf.links,
-                             [&](const Link& other) { return other.differs_from(seen.link); })) {
+    if (std::ranges::none_of(seen.leaf.links, [&](const Link& other) {
+            return !other.ended && other.differs_from(seen.link);
+        })) {
         return;
     }
     const Link* upstream = seen.leaf.nearest_upstream(seen.link, seen.path.time);

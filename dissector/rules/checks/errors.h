@@ -92,7 +92,7 @@ struct Definition<Rule::attributes_rejected> {
 /// `lsp` is null when its Paths are not followed.
 inline void check_oob_timeout(const Arrival& arrival, const Lsp* lsp, const Reporter& report) {
     const ErrorSpec& error = arrival.message.error;
-    if (!error.oob_timeout()) {
+    if (!error.oob_timeout() || arrival.message.type == msg_resv_err) {
         return;
     }
     const bool timed = lsp != nullptr && lsp->oob_frame != no_frame && arrival.time >= lsp->oob_asked;

@@ -38,6 +38,8 @@ struct Definition<Rule::state_limit> {
             return "links for one leaf; further ones are not followed";
         case Limit::egresses:
             return "egresses; further ones are not remembered";
+        case Limit::errors:
+            return "different RSVP errors; further ones are not remembered";
         case Limit::findings:
             return "findings in one frame; further ones are dropped";
         case Limit::bundles:

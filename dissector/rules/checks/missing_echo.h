@@ -141,8 +141,8 @@ inline void check_missing_echo(const Network& network, const Answer& answer, Fla
     const Link& path = *answer.path;
     const Address& leaf = answer.leaf.address;
     const Bytes bytes = answer.egress->bytes();
-    const bool obliged = answer.own && (path.request.in_class_197 & flag) != 0 &&
-                         path.hop == answer.resv.destination && path.had_rro && !answer.settling();
+    const bool obliged = answer.own && (path.terms.request.in_class_197 & flag) != 0 &&
+                         &path == answer.link && path.terms.has_rro && !answer.settling();
     const Frame shown_in =
         obliged ? network.knowledge(leaf, answer.egress->hops.back().address()).of(flag) : no_frame;
     if (shown_in != no_frame) {
@@ -163,7 +163,7 @@ inline void check_silence(const Answer& answer, const Reporter& report) {
                                                  answer.requested_in(), label.value()});
     }
     const bool hidden = answer.route != nullptr && answer.route->hop_count != 0;
-    if (answer.asked != 0 && (hidden || answer.path->had_rro)) {
+    if (answer.asked != 0 && (hidden || answer.path->terms.has_rro)) {
         report(answer.route != nullptr ? answer.route->object : answer.descriptor.sender_object,
                EgressUnknown{hidden ? EgressUnknown::Why::path_key : EgressUnknown::Why::no_route,
                              answer.asked, answer.requested_in()});

@@ -77,7 +77,7 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
     if (answer.settling()) {
         return settling;
     }
-    if ((answer.path->request.flags & answer.echoed & flag_stitching) != 0) {
+    if ((answer.path->terms.request.flags & answer.echoed & flag_stitching) != 0) {
         return stitching;
     }
     const bool only_joined = (reported_flags(answer.egress->firm()) & flag_non_php) == 0;

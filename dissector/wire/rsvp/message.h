@@ -73,11 +73,14 @@ struct AttributeObject {
 struct ErrorSpec {
     Bytes object;
     Bytes node;
+    Bytes flags;
     Bytes code_bytes;
     Bytes value_bytes;
 
     [[nodiscard]] std::uint8_t code() const { return code_bytes.u8(0); }
     [[nodiscard]] std::uint16_t value() const { return value_bytes.u16(0); }
+    /// RFC 3473 section 4.4
+    [[nodiscard]] bool path_state_removed() const { return (flags.u8(0) & 0x04) != 0; }
     [[nodiscard]] bool oob_timeout() const {
         return code() == error_notify && value() == notify_no_oob_mapping;
     }
@@ -97,6 +100,7 @@ struct Request {
     FlagWord in_class_197 = 0; ///< Those that RFC 6511 obliges an egress to echo.
 
     [[nodiscard]] FlagWord asked() const { return flags & rfc6511_flags; }
+    bool operator==(const Request&) const = default;
 };
 
 /// Why a message could not be read to its end, apart from being cut by the capture.
@@ -115,8 +119,10 @@ enum class Checksum : std::uint8_t { accepted, wrong, wrong_in_bundle };
 struct MessageHead {
     Bytes bytes;
     Bytes damaged;
-    Bytes name; ///< The tunnel name, as sent.
-    Address hop;
+    Bytes name;  ///< The tunnel name, as sent.
+    Address hop; ///< From RSVP_HOP, as are the next two.
+    Bytes interface_id;
+    std::uint32_t handle = 0;
     ErrorSpec error; ///< All empty when there is none.
     std::uint32_t refresh_ms = 0;
     std::uint8_t type = 0;

@@ -110,6 +110,8 @@ private:
         case class_rsvp_hop:
             if (ctype_in(1, 4) && holds(address_size() + 4) && !message_.hop.known()) {
                 message_.hop = Address(body_.sub(0, address_size()));
+                message_.handle = body_.u32(address_size());
+                message_.interface_id = ctype_in(3, 4) ? body_.from(address_size() + 4) : Bytes{};
             }
             return;
         case class_time_values:
@@ -206,7 +208,8 @@ private:
     void read_error() {
         const std::size_t size = address_size();
         if (ctype_in(1, 4) && holds(size + 4) && message_.error.object.empty()) {
-            message_.error = {object_, body_.sub(0, size), body_.sub(size + 1, 1), body_.sub(size + 2, 2)};
+            message_.error = {object_, body_.sub(0, size), body_.sub(size, 1), body_.sub(size + 1, 1),
+                              body_.sub(size + 2, 2)};
         }
     }
 

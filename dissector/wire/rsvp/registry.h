@@ -174,14 +174,6 @@ enum ErrorCode : std::uint8_t {
 /// The value of error code 25 that RFC 6511 section 4.2 assigns.
 inline constexpr std::uint16_t notify_no_oob_mapping = 12;
 
-inline constexpr auto error_names = std::to_array<Named>({
-    {error_unknown_class, "Unknown object class"},
-    {error_unknown_ctype, "Unknown object C-Type"},
-    {error_notify, "Notify Error"},
-    {error_unknown_tlv, "Unknown Attributes TLV"},
-    {error_unknown_bit, "Unknown Attributes Bit"},
-});
-
 /// RFC 6511 does not define NULL. The explicit ones count: the egress cannot tell the LSP from them.
 inline constexpr auto null_labels = std::to_array<Named>({
     {0, "IPv4 Explicit NULL"},

@@ -1,0 +1,110 @@
+#include "dissector/state/leaf.h"
+
+#include <tuple>
+
+namespace rsvp_attr {
+namespace {
+
+/// Of the links that pass `test`, the one with the highest `rank`.
+template <typename Links, typename Test, typename Rank>
+auto* best_of(Links& links, Test&& test, Rank&& rank) {
+    decltype(links.data()) best = nullptr;
+    for (auto& link : links) {
+        if (test(link) && (best == nullptr || rank(link) > rank(*best))) {
+            best = &link;
+        }
+    }
+    return best;
+}
+
+} // namespace
+
+Link* Leaf::link_of(const LinkId& id) {
+    return best_of(
+        links, [&](const Link& link) { return id.fits(link.id); },
+        [&](const Link& link) {
+            return std::tuple(link.id == id && link.has_path(), !link.ended, link.turn);
+        });
+}
+
+const Link* Leaf::answered_link(const Link* own, const Address& destination) const {
+    if (own != nullptr && own->has_path()) {
+        return own->ended ? nullptr : own;
+    }
+    // Past the limit on links, the latest Path may be one that was not kept.
+    return links_dropped
+               ? nullptr
+               : best_of(
+                     links, [](const Link& link) { return !link.ended; },
+                     [&](const Link& link) { return std::pair(link.id.hop == destination, link.turn); });
+}
+
+const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
+    const auto better = [&](const Link& candidate, const Link& best) {
+        if (best.upstream_of(candidate) || candidate.upstream_of(best)) {
+            return best.upstream_of(candidate);
+        }
+        // Two branches lead here, as after a reroute. One that agrees may be the source, so it wins.
+        return best.differs_from(link) != candidate.differs_from(link) ? best.differs_from(link)
+                                                                       : candidate.turn > best.turn;
+    };
+    const Link* nearest = nullptr;
+    for (const Link& other : links) {
+        if (other.live(now) && other.upstream_of(link) && (nearest == nullptr || better(other, *nearest))) {
+            nearest = &other;
+        }
+    }
+    return nearest;
+}
+
+const Link* Leaf::deciding_link(Time now) const {
+    const Link* pending = best_of(
+        links, [](const Link& link) { return link.state == State::pending; },
+        [](const Link& link) { return link.state_turn; });
+    const auto counts = [&](const Link& link) {
+        // The end of an earlier attempt says nothing of a new one that does not pass over that link.
+        const bool superseded = link.state != State::up && pending != nullptr &&
+                                pending->state_turn > link.state_turn && !link.upstream_of(*pending);
+        return link.state != State::unknown && link.state != State::pending && !superseded;
+    };
+    const auto rank = [now](const Link& link) {
+        return std::tuple(link.has_path(), link.state == State::up && link.refreshed(now), link.state_turn);
+    };
+    const Link* best = nullptr;
+    for (const Link& link : links) {
+        if (counts(link) && (best == nullptr || link.upstream_of(*best) ||
+                             (!best->upstream_of(link) && rank(link) > rank(*best)))) {
+            best = &link;
+        }
+    }
+    return best != nullptr ? best : pending;
+}
+
+const Link* Leaf::newest_change() const {
+    return best_of(
+        links, [](const Link& link) { return !link.ended && link.has_changed(); },
+        [](const Link& link) { return link.since; });
+}
+
+/// A change spreads downstream only, so it overrides no link that is upstream of it.
+FlagWord Leaf::asked_on(const Link& link, const Link* change) {
+    const bool overridden =
+        change != nullptr && change->since > link.since &&
+        (change->upstream_of(link) || (change->since > link.seen && !link.upstream_of(*change)));
+    return overridden ? link.asked() & change->asked() : link.asked();
+}
+
+FlagWord Leaf::asked(Time now) const {
+    const Link* change = newest_change();
+    FlagWord flags = 0;
+    for (const Link& each : links) {
+        flags |= each.live(now) ? asked_on(each, change) : 0;
+    }
+    return flags;
+}
+
+bool Leaf::stands() const {
+    return !std::ranges::all_of(links, &Link::ended);
+}
+
+} // namespace rsvp_attr

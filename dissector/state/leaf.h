@@ -1,0 +1,43 @@
+// One destination of an LSP, over all the links on which it was seen.
+#pragma once
+
+#include "dissector/state/link.h"
+
+namespace rsvp_attr {
+
+struct Leaf {
+    std::vector<Link> links;
+    LeafStatus status;
+    LspIndex lsp = no_lsp;
+    LeafIndex previous_in_lsp = no_leaf;
+    Frame answer_frame = no_frame;  ///< The latest Resv that left a request unmet.
+    LinkIndex label_link = no_link; ///< Of the Resv that showed `status.label`.
+    Frame first_frame = no_frame;   ///< Of the first message that gave it a state.
+    Frame up_frame = no_frame;      ///< When it last came up.
+    Time up_since{};
+    Address address;
+    bool links_dropped = false;
+    bool oob_timed_out = false; ///< Error 25/12 has named it since it was last set up.
+
+    /// The link that a message with this id is on: the very one, or else the latest that it fits.
+    Link* link_of(const LinkId& id);
+    /// The Path that a Resv on `own`, sent to `destination`, answers: that link's, or else the latest with
+    /// that address, or else the latest.
+    [[nodiscard]] const Link* answered_link(const Link* own, const Address& destination) const;
+    /// The live link nearest upstream of `link`, if any is known to be upstream.
+    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
+    /// The link that gives the leaf its state; null when none has one.
+    [[nodiscard]] const Link* deciding_link(Time now) const;
+
+    /// The flags that its Paths ask for on the links that are live at `now`.
+    [[nodiscard]] FlagWord asked(Time now) const;
+    /// What `link` asks for, less what a newer change elsewhere has withdrawn.
+    [[nodiscard]] FlagWord asked_on(const Link& link) const { return asked_on(link, newest_change()); }
+    [[nodiscard]] bool stands() const;
+
+private:
+    [[nodiscard]] const Link* newest_change() const;
+    static FlagWord asked_on(const Link& link, const Link* change);
+};
+
+} // namespace rsvp_attr

@@ -1,0 +1,11 @@
+#pragma once
+
+#include <chrono>
+
+namespace rsvp_attr {
+
+/// Capture time. Callers keep it within +-max_time, so that sums and differences cannot overflow.
+using Time = std::chrono::nanoseconds;
+inline constexpr Time max_time = std::chrono::seconds(4'500'000'000);
+
+} // namespace rsvp_attr
