@@ -115,7 +115,7 @@ void Analyzer::take_resv(const Arrival& resv) {
         }
         mention.label = answer.label;
         if (follows(resv.message)) {
-            record_answer(network_, answer, check_answer(network_, answer, findings_));
+            record_answer(network_, answer, check_answer(answer, findings_));
         }
         record_label(leaf, answer);
     }
@@ -177,7 +177,7 @@ void Analyzer::take_error(const Arrival& arrival) {
         }
     }
     if (arrival.message.type != msg_resv_err && error.oob_timeout()) {
-        network_.learn({}, Address(error.node), flag_oob, arrival.frame);
+        network_.egresses().learn({}, Address(error.node), {.oob = arrival.frame});
     }
 }
 

@@ -23,7 +23,7 @@ void check_message(const Arrival& arrival, Findings& findings) {
     }
 }
 
-Ruling check_answer(const Network& network, const Answer& answer, Findings& findings) {
+Ruling check_answer(const Answer& answer, Findings& findings) {
     const Reporter report(findings, answer.resv, answer.subject);
     Ruling ruling;
     if (!answer.egress) {
@@ -33,7 +33,7 @@ Ruling check_answer(const Network& network, const Answer& answer, Findings& find
     check_transit_echo(answer, report);
     check_null_label(answer, report, ruling);
     for (const FlagWord flag : judged_flags) {
-        check_missing_echo(network, answer, flag, report, ruling);
+        check_missing_echo(answer, flag, report, ruling);
     }
     check_unrequested_echo(answer, report);
     return ruling;

@@ -11,7 +11,7 @@ namespace rsvp_attr {
 void check_message(const Arrival& arrival, Findings& findings);
 
 /// The rules that hold a Resv against its Path.
-Ruling check_answer(const Network& network, const Answer& answer, Findings& findings);
+Ruling check_answer(const Answer& answer, Findings& findings);
 
 /// The rules that hold a Path against the leaf's other links.
 void check_path(const PathOnLink& seen, Findings& findings);

@@ -7,7 +7,8 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
     : resv(arrival), subject(arrival.subject(place, named_leaf)), leaf(network.leaf(subject.leaf)),
       descriptor(arrival.message.descriptors[place]),
       route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)), link(own_link),
-      path(leaf.answered_link(link, arrival.destination)), asked(path != nullptr ? path->asked() : 0) {
+      path(leaf.answered_link(link, arrival.destination)), asked(path != nullptr ? path->asked() : 0),
+      egresses_(network.egresses()) {
     if (!readable()) {
         return;
     }
@@ -16,9 +17,26 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
     }
     if (egress) {
         echoed = reported_flags(egress->hops);
-        own = route->object_class == class_rro && egress->transit.empty();
+        // No transit router gives a NULL label.
+        const bool one_router = !egress->joined || is_null(descriptor.label) ||
+                                (path == link && path != nullptr && path->last_hop);
+        own = route->object_class == class_rro && egress->transit.empty() && one_router;
     }
     label = egress_label();
+}
+
+Address Answer::egress_identity() const {
+    const std::span<const Hop> hops = sure_hops();
+    const auto node_id = std::ranges::find_if(hops, &Hop::node_id);
+    return (node_id != hops.end() ? *node_id : hops.back()).address();
+}
+
+Knowledge Answer::knowledge() const {
+    Knowledge known = egresses_.known(leaf.address, egress_identity());
+    for (const Hop& hop : {sure_hops().front(), sure_hops().back()}) {
+        known.add(egresses_.known(leaf.address, hop.address()));
+    }
+    return known;
 }
 
 bool Answer::is_null(const Label& given) const {

@@ -25,6 +25,12 @@ struct Answer {
     FlagWord echoed = 0; ///< Every flag in the egress's hops.
     bool own = false;    ///< The egress itself sent it.
 
+    /// The hops that are surely the egress's.
+    [[nodiscard]] std::span<const Hop> sure_hops() const { return own ? egress->hops : egress->firm(); }
+    /// Its node-id if it records one, and otherwise its last address.
+    [[nodiscard]] Address egress_identity() const;
+    /// What earlier messages have shown of this egress.
+    [[nodiscard]] Knowledge knowledge() const;
     /// A route that is malformed says nothing.
     [[nodiscard]] bool readable() const { return route == nullptr || route->sound(); }
     [[nodiscard]] bool crossed_tear() const { return link != nullptr && link->torn; }
@@ -41,6 +47,7 @@ struct Answer {
     [[nodiscard]] bool is_null(const Label& given) const;
 
 private:
+    const Egresses& egresses_;
     [[nodiscard]] EgressLabel reading(const Label& given, EgressLabel::Source source) const;
     [[nodiscard]] EgressLabel egress_label() const;
 };

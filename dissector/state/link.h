@@ -81,6 +81,7 @@ struct Link {
     SubGroup sub_group;
     State state = State::unknown;
     bool first_leaf = false; ///< The ERO is this leaf's.
+    bool last_hop = false;   ///< That ERO has one strict hop left.
     bool ended = true;       ///< No Path stands.
     bool torn = false;       ///< A PathTear came after the latest Path.
 

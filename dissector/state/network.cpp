@@ -127,27 +127,4 @@ void Network::note_error(Leaf& leaf, const RsvpError& error, Frame frame) {
     leaf.status.last_error_in = frame;
 }
 
-Knowledge Network::knowledge(const Address& leaf, const Address& recorded) const {
-    const auto under = [&](const Address& address) {
-        const auto found = egresses_.find({address, recorded});
-        return found != egresses_.end() ? found->second : Knowledge{};
-    };
-    Knowledge known = under(leaf);
-    known.oob = known.oob != no_frame ? known.oob : under({}).oob;
-    return known;
-}
-
-void Network::learn(const Address& leaf, const Address& recorded, FlagWord flags, Frame frame) {
-    const EgressKey key{leaf, recorded};
-    if (egresses_.size() >= settings_.max_leaves && !egresses_.contains(key)) {
-        return limits_.reach(Limit::egresses, settings_.max_leaves);
-    }
-    Knowledge& known = egresses_[key];
-    for (const FlagWord flag : judged_flags) {
-        if ((flags & flag) != 0 && known.of(flag) == no_frame) {
-            known.of(flag) = frame;
-        }
-    }
-}
-
 } // namespace rsvp_attr

@@ -1,6 +1,7 @@
 // Everything that is remembered about a capture's LSPs, their leaves and their egresses.
 #pragma once
 
+#include "dissector/state/egresses.h"
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
 #include "dissector/state/leaf.h"
@@ -24,14 +25,6 @@ struct Lsp {
     bool path_seen = false;
     bool judged = false;             ///< A whole Path or Resv has named it.
     bool may_have_asked_oob = false; ///< Some Path asked, or could not be read.
-};
-
-/// The frames that show an egress to know each flag; `no_frame` when none does.
-struct Knowledge {
-    Frame non_php = no_frame;
-    Frame oob = no_frame;
-
-    Frame& of(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
 };
 
 class Network {
@@ -81,10 +74,8 @@ public:
     void note_error(Leaf& leaf, const RsvpError& error, Frame frame);
     [[nodiscard]] const RsvpError& error(ErrorIndex index) const { return errors_[number(index)]; }
 
-    /// What the egress of `leaf` that records itself last as `recorded` is known to understand.
-    [[nodiscard]] Knowledge knowledge(const Address& leaf, const Address& recorded) const;
-    /// Notes that it showed `flags` in `frame`. With no `leaf`, that holds for every leaf address.
-    void learn(const Address& leaf, const Address& recorded, FlagWord flags, Frame frame);
+    Egresses& egresses() { return egresses_; }
+    [[nodiscard]] const Egresses& egresses() const { return egresses_; }
 
 private:
     using LspBytes = std::array<std::uint8_t, sizeof(std::uint32_t)>;
@@ -99,7 +90,6 @@ private:
         SubGroup sub_group;
         bool operator==(const GroupKey&) const = default;
     };
-    using EgressKey = std::array<Address, 2>;
 
     LeafIndex add_leaf(LspIndex lsp, const Address& address);
 
@@ -115,7 +105,7 @@ private:
     HashMap<LspKey, LspIndex> lsp_indexes_;
     HashMap<LeafKey, LeafIndex> p2mp_leaves_;
     HashMap<GroupKey, std::set<LeafIndex>> sub_groups_;
-    HashMap<EgressKey, Knowledge> egresses_;
+    Egresses egresses_{limits_, settings_.max_leaves};
 };
 
 } // namespace rsvp_attr

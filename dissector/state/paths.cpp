@@ -118,6 +118,9 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
     link.frame = path_.frame;
     link.turn = network_.next_turn();
     link.first_leaf = named_leaf == sender_.first_leaf;
+    const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
+    link.last_hop =
+        link.first_leaf && ero != nullptr && ero->sound() && ero->hop_count == 1 && !ero->has_loose_hop;
     if (!link.routes || *link.routes != routes_) {
         if (!shared_routes_) {
             shared_routes_ = std::make_shared<const PathRoutes>(routes_);

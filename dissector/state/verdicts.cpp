@@ -28,6 +28,17 @@ Verdict verdict_on(FlagWord flag, const Answer& answer, Ruling ruling) {
     return null_elsewhere ? before.non_php : Verdict::acknowledged;
 }
 
+void learn_from(Network& network, const Answer& answer) {
+    const FlagWord shown = reported_flags(answer.sure_hops()) & rfc6511_flags;
+    if (shown == 0) {
+        return;
+    }
+    const auto frame_if = [&](FlagWord flag) { return (shown & flag) != 0 ? answer.resv.frame : no_frame; };
+    const bool unasked = answer.path != nullptr && (shown & ~answer.asked) != 0 && !answer.settling();
+    network.egresses().learn(answer.leaf.address, answer.egress_identity(),
+                             {frame_if(flag_non_php), frame_if(flag_oob), unasked});
+}
+
 } // namespace
 
 /// A refresh leaves a verdict alone, and so does a link on which a transit router has lost the flag.
@@ -58,9 +69,8 @@ void record_answer(Network& network, const Answer& answer, Ruling ruling) {
             leaf.status.on(flag) = Verdict::not_requested;
         }
     }
-    if (const FlagWord shown = answer.egress ? reported_flags(answer.egress->firm()) & rfc6511_flags : 0;
-        shown != 0) {
-        network.learn(leaf.address, answer.egress->hops.back().address(), shown, answer.resv.frame);
+    if (answer.egress) {
+        learn_from(network, answer);
     }
 }
 

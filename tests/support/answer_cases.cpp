@@ -28,6 +28,8 @@ void add_null_label_cases(RuleCases& cases) {
           resv().on(last_link).rro(port + echo(non_php)).with_label(implicit_null));
     fires("node-id and interface", asking(),
           resv().ending_in(node_id(egress) + echo(non_php) + label(0) + port + label(0)));
+    fires("an echo in a joined hop, with a NULL LABEL", asking(),
+          resv().rro(port + echo(non_php) + node_id(egress)).with_label(3));
     fires("an unnumbered egress", asking(),
           resv().ending_in(unnumbered(egress, 4) + echo(non_php) + label(3)));
     fires("a generalized packet label", asking().label_request(generalized_request(1)),
@@ -104,6 +106,18 @@ void add_echo_cases(RuleCases& cases) {
     cases.fires(echo_omitted, "it sent 25/12",
                 {path_err(25, 12).gives({oob_timeout}), second().requesting(both),
                  no_echo({echo_omitted, non_php_unacknowledged})});
+    const auto own = [](const Tunnel& tunnel, const Octets& hops) {
+        return resv(tunnel).on(last_link).rro(hops);
+    };
+    cases.fires(echo_omitted, "it echoed on a parallel link, under the same node-id",
+                {asking(last_link), own({}, node_id(egress) + echo(non_php) + at("198.51.100.2")),
+                 second().requesting(non_php),
+                 own(second_tunnel, at(egress_port) + node_id(egress)).gives({echo_omitted})});
+    cases.silent(
+        echo_omitted, "a joined hop, where the Path had two hops left",
+        {asking(1), resv().on(1).rro(at(far_end(1)) + node_id(egress) + echo(non_php)),
+         second().on(1).requesting(non_php),
+         resv(second_tunnel).on(1).rro(at(far_end(1)) + node_id(egress)).gives({non_php_unacknowledged})});
     const Packet only_warned = no_echo({non_php_unacknowledged});
     cases.silent(echo_omitted, "it never echoed", {second().requesting(non_php), only_warned});
     cases.silent(echo_omitted, "the Path was seen on another link",

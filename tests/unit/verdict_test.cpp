@@ -80,4 +80,10 @@ TEST_CASE("a newer change upstream overrides older Paths downstream") {
                  resv().on(1).from_egress(non_php, 99)}) == "not_requested not_requested 99");
 }
 
+TEST_CASE("a LABEL that may be a transit router's is not shown as the egress's") {
+    const Octets hops = at(far_end(1)) + node_id(egress) + echo(non_php);
+    CHECK(after({asking(1), resv().on(1).rro(hops).with_label(77)}) == "acknowledged not_requested -");
+    CHECK(after({asking(2), resv().on(2).rro(hops).with_label(77)}) == "acknowledged not_requested 77");
+}
+
 } // namespace rsvp_attr::test

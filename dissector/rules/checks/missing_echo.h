@@ -133,8 +133,7 @@ struct Definition<Rule::egress_unknown> {
     }
 };
 
-inline void check_missing_echo(const Network& network, const Answer& answer, FlagWord flag,
-                               const Reporter& report, Ruling& ruling) {
+inline void check_missing_echo(const Answer& answer, FlagWord flag, const Reporter& report, Ruling& ruling) {
     if (!answer.asks(flag) || answer.echoes(flag)) {
         return;
     }
@@ -143,8 +142,7 @@ inline void check_missing_echo(const Network& network, const Answer& answer, Fla
     const Bytes bytes = answer.egress->bytes();
     const bool obliged = answer.own && (path.terms.request.in_class_197 & flag) != 0 &&
                          &path == answer.link && path.terms.has_rro && !answer.settling();
-    const Frame shown_in =
-        obliged ? network.knowledge(leaf, answer.egress->hops.back().address()).of(flag) : no_frame;
+    const Frame shown_in = obliged ? answer.knowledge().of(flag) : no_frame;
     if (shown_in != no_frame) {
         report(bytes, EchoOmitted{flag, path.request_frame, shown_in}, leaf);
         ruling.violated |= flag;

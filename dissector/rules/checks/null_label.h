@@ -80,7 +80,7 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
     if ((answer.path->terms.request.flags & answer.echoed & flag_stitching) != 0) {
         return stitching;
     }
-    const bool only_joined = (reported_flags(answer.egress->firm()) & flag_non_php) == 0;
+    const bool only_joined = (reported_flags(answer.sure_hops()) & flag_non_php) == 0;
     if (only_joined && !answer.is_null(answer.egress->hops.front().label)) {
         return joined_hop;
     }

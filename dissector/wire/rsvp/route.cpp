@@ -40,6 +40,7 @@ void read_hops(Route& route, std::vector<Hop>& hops) {
         if (const auto hop = opened_by(subobject)) {
             hops.push_back(*hop);
             ++route.hop_count;
+            route.has_loose_hop = route.has_loose_hop || (!route.recorded() && subobject.bytes.u8(0) >= 0x80);
         } else if (route.hop_count != 0) {
             extend(hops.back(), subobject);
         }

@@ -69,6 +69,7 @@ struct Route {
     bool ignored = false; ///< An earlier route takes its place (RFC 3209 section 4.4).
     bool has_attributes = false;
     bool ends_in_label = false;
+    bool has_loose_hop = false;
 
     [[nodiscard]] bool recorded() const { return object_class == class_rro || object_class == class_srro; }
     [[nodiscard]] bool sound() const { return !cut && unread.empty(); }

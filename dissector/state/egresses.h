@@ -1,0 +1,55 @@
+// What each egress has shown of itself.
+#pragma once
+
+#include "dissector/state/hash.h"
+#include "dissector/state/limits.h"
+#include "dissector/state/status.h"
+
+#include <span>
+
+namespace rsvp_attr {
+
+struct Knowledge {
+    /// The frames that show it to know each flag.
+    Frame non_php = no_frame;
+    Frame oob = no_frame;
+    bool echoes_unasked = false; ///< So its echo does not show that a request has reached it.
+
+    [[nodiscard]] Frame of(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }
+    /// Keeps the frames that it has.
+    void add(const Knowledge& more) {
+        non_php = non_php != no_frame ? non_php : more.non_php;
+        oob = oob != no_frame ? oob : more.oob;
+        echoes_unasked = echoes_unasked || more.echoes_unasked;
+    }
+};
+
+class Egresses {
+public:
+    Egresses(Limits& limits, std::uint32_t limit) : limits_(limits), limit_(limit) {}
+
+    /// Of the egress of `leaf` that records itself as `recorded`.
+    [[nodiscard]] Knowledge known(const Address& leaf, const Address& recorded) const {
+        Knowledge all;
+        for (const Address& scope : {leaf, Address{}}) {
+            if (const auto found = known_.find({scope, recorded}); found != known_.end()) {
+                all.add(found->second);
+            }
+        }
+        return all;
+    }
+    /// With no `leaf`, it holds for every leaf address.
+    void learn(const Address& leaf, const Address& recorded, const Knowledge& shown) {
+        if (known_.size() >= limit_ && !known_.contains({leaf, recorded})) {
+            return limits_.reach(Limit::egresses, limit_);
+        }
+        known_[{leaf, recorded}].add(shown);
+    }
+
+private:
+    Limits& limits_;
+    std::uint32_t limit_;
+    HashMap<std::array<Address, 2>, Knowledge> known_;
+};
+
+} // namespace rsvp_attr
