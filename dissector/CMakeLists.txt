@@ -11,7 +11,9 @@ add_library(rsvp_attr_core STATIC
     rules/findings.cpp
     rules/rulebook.cpp
     state/answer.cpp
+    state/filing.cpp
     state/hash.cpp
+    state/kept_messages.cpp
     state/leaf.cpp
     state/life.cpp
     state/link.cpp

@@ -1,6 +1,7 @@
 #include "dissector/analyzer.h"
 
 #include "dissector/rules/rulebook.h"
+#include "dissector/state/filing.h"
 #include "dissector/state/life.h"
 #include "dissector/state/numbering.h"
 
@@ -12,40 +13,88 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     if (std::exchange(frame_, datagram.frame) != datagram.frame) {
         findings_.begin_frame();
     }
+    ++datagrams_;
     outcome_.clear();
     Passage passage = datagram;
     passage.time = std::clamp(passage.time, -max_time, max_time);
     for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
          ++outcome_.messages) {
-        take(passage);
+        take_ids(passage);
+        number_lsps(network_, message_, passage.frame, numbering_);
+        take({passage, message_, numbering_});
     }
     return outcome_;
 }
 
-void Analyzer::take(const Passage& passage) {
+/// The part of a message that belongs to refresh reduction.
+void Analyzer::take_ids(const Passage& passage) {
+    if (!follows(message_)) {
+        return;
+    }
+    KeptMessages& kept = network_.kept();
+    if (message_.id) {
+        kept.note_epoch(message_.hop.known() ? message_.hop : passage.source, message_.id->epoch);
+    }
+    for (const IdObject& nack : message_.nacks) {
+        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.destination}); });
+    }
+    for (const IdObject& list : message_.id_lists) {
+        kept.note_epoch(passage.source, list.epoch());
+        list.each([&](MessageId id, Bytes entry) {
+            KeptMessage* first = kept.find({id, passage.source});
+            if (first == nullptr) {
+                kept.note_unmatched({id, passage.source});
+            }
+            // An ID that is listed again adds nothing, and must not cost anything.
+            for (KeptMessage* each = first; each != nullptr && each->in_force() &&
+                                            std::exchange(each->repeated_in, datagrams_) != datagrams_;
+                 each = each->next()) {
+                repeat(*each, entry, passage);
+            }
+        });
+    }
+}
+
+void Analyzer::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh) {
+    MessageReader({kept.bytes(), kept.bytes().size()}).next(repeated_);
+    number_lsps(network_, repeated_, srefresh.frame, numbering_);
+    take({{kept.source, kept.destination, srefresh.frame, srefresh.time},
+          repeated_,
+          numbering_,
+          &kept,
+          entry});
+}
+
+void Analyzer::take(const Arrival& arrival) {
+    const Message& message = arrival.message;
     // 1. Which LSPs and leaves does it name?
-    number_lsps(network_, message_, passage.frame, numbering_);
     findings_.report_limits();
-    const Arrival arrival{passage, message_, numbering_};
     add_mentions(arrival);
 
     // 2. Is it right in itself?
     check_message(arrival, findings_);
 
     // 3. For each leaf: follow it, and hold it against what came before.
-    const std::uint8_t type = message_.type;
+    const std::uint8_t type = message.type;
     if (type == msg_path_err || type == msg_resv_err || type == msg_notify) {
         take_error(arrival);
-    } else if (type == msg_resv && message_.whole()) {
+    } else if (type == msg_resv && message.whole()) {
         take_resv(arrival);
-    } else if (type == msg_path && follows(message_)) {
+    } else if (type == msg_path && follows(message)) {
         take_path(arrival);
-    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message_)) {
+    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message)) {
         take_tear(arrival);
     }
     findings_.report_limits();
 
-    // 4. Where does that leave them?
+    // 4. Where does that leave them? A repeat is not for the leaves that a newer message has taken over.
+    if (arrival.repeated != nullptr) {
+        std::vector<Mention>& all = outcome_.mentions;
+        const auto superseded = [](const Mention& mention) { return mention.repeated_from == no_frame; };
+        all.erase(
+            std::remove_if(all.begin() + static_cast<std::ptrdiff_t>(first_mention_), all.end(), superseded),
+            all.end());
+    }
     for (Mention& mention : mentions()) {
         if (mention.subject.leaf != no_leaf) {
             mention.status = network_.leaf(mention.subject.leaf).status;
@@ -59,6 +108,8 @@ void Analyzer::add_mentions(const Arrival& arrival) {
     for (std::size_t index = 0; index < arrival.message.descriptors.size(); ++index) {
         const Descriptor& descriptor = arrival.message.descriptors[index];
         const Mention bare{.subject = {arrival.numbering.lsps[index]},
+                           .entry = static_cast<std::uint16_t>(arrival.entry.offset()),
+                           .type = arrival.message.type,
                            .message = static_cast<std::uint16_t>(outcome_.messages),
                            .descriptor = static_cast<std::uint16_t>(index)};
         const std::size_t before = all.size();
@@ -81,11 +132,12 @@ void Analyzer::take_path(const Arrival& path) {
         return;
     }
     PathFollower follower(network_, path, routes_);
-    const std::uint16_t pairing = outcome_.pair_with(no_frame);
+    const std::uint16_t pairing = path.repeated == nullptr ? outcome_.pair_with(no_frame) : Mention::absent;
     for (Mention& mention : mentions()) {
-        if (mention.subject.leaf == no_leaf) {
+        if (mention.subject.leaf == no_leaf || !follower.admits(mention.subject.leaf)) {
             continue;
         }
+        mention.repeated_from = path.repeated_from();
         if (const auto seen = follower.follow(mention.named_leaf)) {
             mention.pairing = pairing;
             mention.link = seen->link.index;
@@ -96,17 +148,23 @@ void Analyzer::take_path(const Arrival& path) {
 
 void Analyzer::take_resv(const Arrival& resv) {
     const LinkId id = LinkId::of(resv.message, resv.destination);
+    Filing filing(network_.kept(), resv);
     for (Mention& mention : mentions()) {
         if (mention.subject.leaf == no_leaf) {
             continue;
         }
         Leaf& leaf = network_.leaf(mention.subject.leaf);
         Link* link = network_.link_of(leaf, id);
-        if (link != nullptr && follows(resv.message)) {
+        if (!filing.admits(link)) {
+            continue;
+        }
+        mention.repeated_from = resv.repeated_from();
+        if (link != nullptr && !link->torn && follows(resv.message)) {
+            filing.hold(*link);
             answer_link(network_, leaf, *link, resv);
         }
         const Answer answer(network_, resv, mention.descriptor, mention.named_leaf, link);
-        if (answer.path != nullptr) {
+        if (answer.path != nullptr && resv.repeated == nullptr) {
             mention.pairing = outcome_.pair_with(answer.path->frame);
             mention.link = answer.path->index;
         }
@@ -114,6 +172,7 @@ void Analyzer::take_resv(const Arrival& resv) {
             continue;
         }
         mention.label = answer.label;
+        mention.label.offset = resv.repeated != nullptr ? mention.entry : mention.label.offset;
         if (follows(resv.message)) {
             record_answer(network_, answer, check_answer(answer, findings_));
         }

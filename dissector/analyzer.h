@@ -15,7 +15,9 @@ public:
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:
-    void take(const Passage& passage);
+    void take(const Arrival& arrival);
+    void take_ids(const Passage& passage);
+    void repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh);
     void add_mentions(const Arrival& arrival);
     void take_path(const Arrival& path);
     void take_resv(const Arrival& resv);
@@ -34,9 +36,11 @@ private:
     Outcome outcome_;
     Findings findings_{network_, outcome_.findings};
     Frame frame_ = no_frame;
+    std::uint32_t datagrams_ = 0;
     std::size_t first_mention_ = 0;
     // Scratch space, reused so that a refresh allocates nothing.
     Message message_;
+    Message repeated_;
     Numbering numbering_;
     PathRoutes routes_;
 };

@@ -4,6 +4,7 @@ add_library(rsvp_attr_view STATIC
     view/attribute_view.cpp
     view/datagram_view.cpp
     view/fields.cpp
+    view/lsp_view.cpp
     view/outline.cpp
     view/route_view.cpp)
 target_link_libraries(rsvp_attr_view PUBLIC rsvp_attr_core)

@@ -56,6 +56,9 @@ void register_preferences() {
     prefs_register_uint_preference(module, "max_links", "Most links to follow for one leaf",
                                    "Paths on further links are not compared.", 10,
                                    &preferred.max_links_per_leaf);
+    prefs_register_uint_preference(module, "max_message_ids", "Most MESSAGE_IDs to follow",
+                                   "A Srefresh of further ones renews nothing.", 10,
+                                   &preferred.max_message_ids);
 }
 
 void register_protocol() {

@@ -7,9 +7,8 @@ namespace rsvp_attr {
 namespace {
 
 FindingRecord record_of(const Finding& finding, Frame frame, const Network& network) {
-    FindingRecord record{finding.rule, finding.subject, frame, {}, finding_text(finding, network, frame)};
-    std::ranges::remove_copy(finding.evidence(), std::back_inserter(record.evidence), no_frame);
-    return record;
+    return {finding.rule, finding.subject, frame, finding.evidence(frame),
+            finding_text(finding, network, frame)};
 }
 
 LeafRecord record_of(LeafIndex index, const Network& network) {

@@ -67,8 +67,16 @@ std::optional<Time> Finding::oob_wait() const {
     return timeout.requested_in != no_frame ? std::optional(Time(timeout.wait_ns)) : std::nullopt;
 }
 
-Evidence Finding::evidence() const {
-    return readers[number(rule)].evidence(*this);
+std::vector<Frame> Finding::evidence(Frame own_frame) const {
+    std::vector<Frame> frames;
+    const auto add = [&](Frame frame) {
+        if (frame != no_frame && frame != own_frame && std::ranges::find(frames, frame) == frames.end()) {
+            frames.push_back(frame);
+        }
+    };
+    std::ranges::for_each(readers[number(rule)].evidence(*this), add);
+    add(repeated_from);
+    return frames;
 }
 
 std::span<const RuleInfo, rule_count> all_rules() {

@@ -12,7 +12,7 @@
 namespace rsvp_attr {
 
 /// The earlier frames that a finding cites; `no_frame` stands for none.
-using Evidence = std::array<Frame, 2>;
+using Evidence = std::array<Frame, 10>;
 
 /// What a sentence calls the parties, as printable text.
 struct Names {
@@ -37,6 +37,7 @@ struct Finding {
     std::uint16_t length = 0;
     Subject subject{};
     NameIndex name = NameIndex::of_lsp; ///< What its leaf was called then.
+    Frame repeated_from = no_frame;     ///< On a Srefresh, the frame of the message that it repeats.
     std::array<std::byte, 16> stored_facts{};
 
     template <Rule Which>
@@ -60,7 +61,8 @@ struct Finding {
     }
 
     [[nodiscard]] std::string sentence(const Names& names) const;
-    [[nodiscard]] Evidence evidence() const;
+    /// Each frame once, and not `own_frame`.
+    [[nodiscard]] std::vector<Frame> evidence(Frame own_frame) const;
     /// For `oob_timeout`, the time since the request, if that is known.
     [[nodiscard]] std::optional<std::chrono::nanoseconds> oob_wait() const;
     bool operator==(const Finding&) const = default;

@@ -29,11 +29,15 @@ void Findings::report_limits() {
 }
 
 void Reporter::add(Bytes where, Finding finding, const Address& router) const {
-    if (!may_accuse_ && info(finding.rule).severity == Severity::error) {
+    if (!arrival_.message.as_sent() && info(finding.rule).severity == Severity::error) {
         return; // No router is accused on part of a message, or on a damaged one.
     }
     finding.subject = about_;
-    finding.router = router.known() ? router : sender_;
+    finding.router = router.known() ? router : arrival_.sender();
+    if (arrival_.repeated != nullptr) {
+        where = arrival_.entry;
+        finding.repeated_from = arrival_.repeated->frame;
+    }
     finding.offset = static_cast<std::uint16_t>(where.offset());
     finding.length = static_cast<std::uint16_t>(where.size());
     findings_.add(finding);

@@ -32,8 +32,7 @@ private:
 class Reporter {
 public:
     Reporter(Findings& findings, const Arrival& arrival, Subject about)
-        : findings_(findings), sender_(arrival.sender()), about_(about),
-          may_accuse_(arrival.message.as_sent()) {}
+        : findings_(findings), arrival_(arrival), about_(about) {}
 
     /// With no `router`, the finding names the message's sender.
     template <Rule Which>
@@ -47,9 +46,8 @@ public:
 private:
     void add(Bytes where, Finding finding, const Address& router) const;
     Findings& findings_;
-    Address sender_;
+    const Arrival& arrival_;
     Subject about_;
-    bool may_accuse_;
 };
 
 /// Reports on the contents of one object or route. A rule fires once, at its first offence, so that a message

@@ -12,9 +12,12 @@ namespace rsvp_attr {
 /// A message names this leaf, or this P2MP LSP and no leaf.
 struct Mention {
     Subject subject{};
-    LeafStatus status{};      ///< After the message.
-    EgressLabel label{};      ///< As this message shows it.
-    LinkIndex link = no_link; ///< Of the Path, or of the Path that the Resv answers.
+    LeafStatus status{};            ///< After the message.
+    EgressLabel label{};            ///< As this message shows it.
+    LinkIndex link = no_link;       ///< Of the Path, or of the Path that the Resv answers.
+    Frame repeated_from = no_frame; ///< On a Srefresh, the frame of the message that it repeats.
+    std::uint16_t entry = 0;        ///< Where that Srefresh entry stands in the datagram.
+    std::uint16_t type = 0;         ///< Of the message, or of the one that is repeated.
     std::uint16_t message = 0;
     std::uint16_t descriptor = 0;
     std::uint16_t named_leaf = absent; ///< Into Message::leaves.

@@ -33,7 +33,8 @@ struct Answer {
     [[nodiscard]] Knowledge knowledge() const;
     /// A route that is malformed says nothing.
     [[nodiscard]] bool readable() const { return route == nullptr || route->sound(); }
-    [[nodiscard]] bool crossed_tear() const { return link != nullptr && link->torn; }
+    /// The Path on its link has just been torn down, or is no longer in force.
+    [[nodiscard]] bool overtaken() const { return link != nullptr && (link->torn || link->void_path()); }
     [[nodiscard]] bool has_no_route() const { return route == nullptr && descriptor.rro == none; }
     [[nodiscard]] bool asks(FlagWord flag) const { return (asked & flag) != 0; }
     [[nodiscard]] bool echoes(FlagWord flag) const { return (echoed & flag) != 0; }

@@ -28,7 +28,10 @@ struct Numbering {
 struct Arrival : Passage {
     const Message& message;
     const Numbering& numbering;
+    const KeptMessage* repeated = nullptr; ///< Set when a Srefresh entry stands for the message.
+    Bytes entry{};                         ///< That entry.
 
+    [[nodiscard]] Frame repeated_from() const { return repeated != nullptr ? repeated->frame : no_frame; }
     /// A Path keeps the ingress as its IP source, so RSVP_HOP comes first.
     [[nodiscard]] const Address& sender() const { return message.hop.known() ? message.hop : source; }
     /// What an object of the given descriptor, standing behind the given named leaf, is about.

@@ -29,13 +29,13 @@ Link* Leaf::link_of(const LinkId& id) {
 
 const Link* Leaf::answered_link(const Link* own, const Address& destination) const {
     if (own != nullptr && own->has_path()) {
-        return own->ended ? nullptr : own;
+        return own->ended || own->void_path() ? nullptr : own;
     }
     // Past the limit on links, the latest Path may be one that was not kept.
     return links_dropped
                ? nullptr
                : best_of(
-                     links, [](const Link& link) { return !link.ended; },
+                     links, [](const Link& link) { return !link.ended && !link.void_path(); },
                      [&](const Link& link) { return std::pair(link.id.hop == destination, link.turn); });
 }
 
@@ -50,7 +50,8 @@ const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
     };
     const Link* nearest = nullptr;
     for (const Link& other : links) {
-        if (other.live(now) && other.upstream_of(link) && (nearest == nullptr || better(other, *nearest))) {
+        if (other.live(now) && !other.void_path() && other.upstream_of(link) &&
+            (nearest == nullptr || better(other, *nearest))) {
             nearest = &other;
         }
     }

@@ -1,5 +1,7 @@
 #include "dissector/state/life.h"
 
+#include "dissector/state/filing.h"
+
 namespace rsvp_attr {
 namespace {
 
@@ -13,9 +15,11 @@ void set_state(Network& network, Leaf& leaf, Link& link, State state, const Pass
 
 const Link* fail(Network& network, Leaf& leaf, const Arrival& arrival) {
     Link* link = network.link_of(leaf, LinkId::of(arrival.message, arrival.destination));
-    if (link == nullptr || link->torn) {
+    const Filing filing(network.kept(), arrival);
+    if (link == nullptr || link->torn || !filing.admits(link)) {
         return nullptr;
     }
+    filing.release(*link);
     set_state(network, leaf, *link, State::failed, arrival);
     return link;
 }
@@ -45,9 +49,7 @@ void open_link(Network& network, Leaf& leaf, Link& link, const Arrival& path) {
 }
 
 void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) {
-    if (link.torn) {
-        return; // It has crossed the PathTear.
-    }
+
     if (!link.has_path() && resv.message.refresh_ms != 0) {
         link.refresh_ms = resv.message.refresh_ms;
     }
@@ -58,11 +60,14 @@ void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) 
 const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex index) {
     Leaf& leaf = network.leaf(index);
     Link* link = network.link_of(leaf, LinkId::of(tear.message, tear.destination));
-    if (link != nullptr) {
-        network.end(index, *link);
-        link->torn = true;
-        set_state(network, leaf, *link, link->state == State::failed ? State::failed : State::closed, tear);
+    const Filing filing(network.kept(), tear);
+    if (link == nullptr || !filing.admits(link)) {
+        return nullptr;
     }
+    filing.release(*link);
+    network.end(index, *link);
+    link->torn = true;
+    set_state(network, leaf, *link, link->state == State::failed ? State::failed : State::closed, tear);
     return link;
 }
 

@@ -7,6 +7,7 @@
 namespace rsvp_attr {
 
 void open_link(Network& network, Leaf& leaf, Link& link, const Arrival& path);
+/// Not for a Resv that has crossed a PathTear.
 void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv);
 
 /// Each of these returns the link whose state it set, if any.

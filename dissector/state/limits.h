@@ -9,7 +9,7 @@
 
 namespace rsvp_attr {
 
-enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles, errors };
+enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles, errors, message_ids };
 
 struct LimitReached {
     Limit limit;

@@ -1,6 +1,7 @@
 // What is known of one leaf on one link.
 #pragma once
 
+#include "dissector/state/kept_messages.h"
 #include "dissector/state/status.h"
 #include "dissector/state/time.h"
 #include "dissector/wire/rsvp/message.h"
@@ -62,19 +63,36 @@ struct Terms {
     bool operator==(const Terms&) const = default;
 };
 
+/// The latest MESSAGE_ID in one direction.
+struct HeldId {
+    std::shared_ptr<KeptMessage> message; ///< Null after a tear.
+    Time since{};
+    std::optional<MessageId> id;
+};
+
+struct HeldIds {
+    HeldId path;
+    HeldId resv;
+};
+
+/// The longest that a lawful change takes to spread: 5.25 times a refresh period of 45 s, rounded up.
+inline constexpr Time spreading_time = std::chrono::seconds(240);
+
 struct Link {
     static constexpr std::uint32_t default_refresh_ms = 30'000; // RFC 2205 section 3.7
 
     std::shared_ptr<const PathRoutes> routes;
-    Time seen{};                ///< The latest Path.
-    Time heard{};               ///< The latest Path or Resv.
-    Time since{};               ///< The first Path with these terms.
-    Time settled = Time::min(); ///< When the last change of terms has had time to spread.
+    std::unique_ptr<HeldIds> ids; ///< Null without refresh reduction.
+    Time seen{};                  ///< The latest Path.
+    Time heard{};                 ///< The latest Path or Resv.
+    Time since{};                 ///< The first Path with these terms.
+    Time settled = Time::min();   ///< When the last change of terms has had time to spread.
     LinkId id;
     Terms terms;
     LinkIndex index = no_link;
     std::uint32_t refresh_ms = default_refresh_ms;
     Frame frame = no_frame;         ///< Of the latest Path; a link may be known by its Resv alone.
+    Frame seen_in = no_frame;       ///< The same, or a later Srefresh that repeats it.
     Frame request_frame = no_frame; ///< Of the first Path with this request.
     std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
     std::uint32_t state_turn = 0;   ///< Likewise, for a later change of state.
@@ -86,6 +104,10 @@ struct Link {
     bool torn = false;       ///< A PathTear came after the latest Path.
 
     [[nodiscard]] bool has_path() const { return frame != no_frame; }
+    /// The Path that a Srefresh can repeat, if there is one.
+    [[nodiscard]] const KeptMessage* kept_path() const { return ids ? ids->path.message.get() : nullptr; }
+    /// Its Path has been NACKed, or belongs to an epoch that has ended.
+    [[nodiscard]] bool void_path() const { return kept_path() != nullptr && !kept_path()->in_force(); }
     [[nodiscard]] FlagWord asked() const { return terms.request.asked(); }
     [[nodiscard]] bool differs_from(const Link& other) const { return asked() != other.asked(); }
     [[nodiscard]] bool upstream_of(const Link& other) const;

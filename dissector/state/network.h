@@ -74,6 +74,8 @@ public:
     void note_error(Leaf& leaf, const RsvpError& error, Frame frame);
     [[nodiscard]] const RsvpError& error(ErrorIndex index) const { return errors_[number(index)]; }
 
+    KeptMessages& kept() { return kept_; }
+    [[nodiscard]] const KeptMessages& kept() const { return kept_; }
     Egresses& egresses() { return egresses_; }
     [[nodiscard]] const Egresses& egresses() const { return egresses_; }
 
@@ -95,6 +97,7 @@ private:
 
     Settings settings_;
     Limits limits_;
+    KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;
     TunnelNames names_;

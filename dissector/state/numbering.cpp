@@ -24,11 +24,8 @@ void number_lsps(Network& network, const Message& message, Frame frame, Numberin
         for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
              ++at) {
             const Address address = message.leaves[at].address();
-            const LeafIndex leaf = numbering.leaves[at] =
+            numbering.leaves[at] =
                 trusted ? network.leaf_index(lsp, address) : network.find_leaf(lsp, address);
-            if (leaf != no_leaf && message.type == msg_path && message.whole() && !message.name.empty()) {
-                network.name_leaf(network.leaf(leaf), message.name.chars());
-            }
         }
     }
 }

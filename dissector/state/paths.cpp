@@ -24,12 +24,12 @@ FlagWord standing_request(const Leaf& leaf) {
 
 PathFollower::PathFollower(Network& network, const Arrival& path, PathRoutes& routes)
     : network_(network), path_(path), sender_(path.message.descriptors.front()),
-      id_(LinkId::of(path.message, path.destination)), request_(path.message.request()), routes_(routes) {
+      id_(LinkId::of(path.message, path.destination)), filing_(network.kept(), path),
+      request_(path.message.request()), routes_(routes) {
     const Message& message = path.message;
     routes.recorded.assign(readable_hops(message, sender_.rro));
     routes.ahead.assign(readable_hops(
         message, sender_.leaf_count != 0 ? message.leaves[sender_.first_leaf].explicit_route : none));
-    note_request(network.lsp(path.subject().lsp));
 }
 
 void PathFollower::note_request(Lsp& lsp) const {
@@ -43,6 +43,12 @@ void PathFollower::note_request(Lsp& lsp) const {
     }
     lsp.path_seen = true;
     lsp.may_have_asked_oob = lsp.may_have_asked_oob || asks_oob || !request_;
+}
+
+bool PathFollower::admits(LeafIndex leaf) const {
+    const std::vector<Link>& links = network_.leaf(leaf).links;
+    const auto found = std::ranges::find(links, id_, &Link::id);
+    return filing_.admits(found != links.end() ? &*found : nullptr);
 }
 
 /// A link that was known by its Resv alone may not have shown its whole id.
@@ -62,6 +68,10 @@ Link* PathFollower::find_link(Leaf& leaf) const {
 std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     const Subject subject = path_.subject(0, named_leaf);
     Leaf& leaf = network_.leaf(subject.leaf);
+    note_request(network_.lsp(subject.lsp));
+    if (!path_.message.name.empty()) {
+        network_.name_leaf(leaf, path_.message.name.chars());
+    }
     Link* link = find_link(leaf);
     if (link == nullptr) {
         return std::nullopt;
@@ -83,6 +93,7 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
 void PathFollower::forget_path(LeafIndex index, Link& link) {
     Leaf& leaf = network_.leaf(index);
     network_.end(index, link);
+    filing_.release(link);
     link.frame = no_frame;
     link.terms = {};
     link.first_leaf = false;
@@ -107,15 +118,19 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
     const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
     link.refresh_ms = path_.message.refresh_ms != 0 ? path_.message.refresh_ms : Link::default_refresh_ms;
     if (changed) {
-        link.settled = path_.time + std::max(link.lifetime(), old_lifetime);
+        // With MESSAGE_IDs a change is resent until it is acknowledged, so it does not wait for a refresh.
+        const Time lifetime = std::max(link.lifetime(), old_lifetime);
+        link.settled = path_.time + (path_.message.id ? std::min(lifetime, spreading_time) : lifetime);
     }
-    if (changed || link.ended) {
+    if (changed || link.ended || link.void_path()) {
         link.request_frame = path_.frame;
         link.since = path_.time;
     }
     link.terms = terms;
     link.seen = path_.time;
-    link.frame = path_.frame;
+    link.seen_in = path_.frame;
+    link.frame = path_.repeated != nullptr ? link.frame : path_.frame;
+    filing_.hold(link);
     link.turn = network_.next_turn();
     link.first_leaf = named_leaf == sender_.first_leaf;
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/state/arrival.h"
+#include "dissector/state/filing.h"
 #include "dissector/state/network.h"
 
 namespace rsvp_attr {
@@ -21,6 +22,8 @@ public:
     /// `routes` is scratch space, so that a refresh allocates nothing.
     PathFollower(Network& network, const Arrival& path, PathRoutes& routes);
 
+    /// False if a newer Path has taken this one's place for that leaf.
+    [[nodiscard]] bool admits(LeafIndex leaf) const;
     /// Nothing if the request cannot be read, or the leaf has too many links.
     std::optional<PathOnLink> follow(std::uint32_t named_leaf);
 
@@ -35,6 +38,7 @@ private:
     const Arrival& path_;
     const Descriptor& sender_;
     LinkId id_;
+    Filing filing_;
     std::optional<Request> request_;
     PathRoutes& routes_;
     std::shared_ptr<const PathRoutes> shared_routes_;

@@ -14,6 +14,7 @@ struct Settings {
     /// Over all P2MP LSPs. It also bounds the egresses that are remembered to know a flag.
     std::uint32_t max_leaves = 2'000'000;
     std::uint32_t max_links_per_leaf = 256;
+    std::uint32_t max_message_ids = 4'000'000;
 };
 
 } // namespace rsvp_attr

@@ -58,7 +58,7 @@ void record_answer(Network& network, const Answer& answer, Ruling ruling) {
     Leaf& leaf = network.leaf(answer.subject.leaf);
     const FlagWord asked = answer.path != nullptr ? leaf.asked_on(*answer.path) : rfc6511_flags;
     for (const FlagWord flag : judged_flags) {
-        if (answer.crossed_tear()) {
+        if (answer.overtaken()) {
             break;
         }
         if ((asked & flag) != 0) {
@@ -75,7 +75,7 @@ void record_answer(Network& network, const Answer& answer, Ruling ruling) {
 }
 
 void record_label(Leaf& leaf, const Answer& answer) {
-    if (!keeps_label(answer) && !answer.crossed_tear()) {
+    if (!keeps_label(answer) && !answer.overtaken()) {
         leaf.status.label = answer.label;
         leaf.label_link = answer.link != nullptr ? answer.link->index : no_link;
     }

@@ -3,24 +3,13 @@
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
 #include "plugin/view/attribute_view.h"
+#include "plugin/view/lsp_view.h"
 #include "plugin/view/route_view.h"
 
 #include <fmt/format.h>
 
 namespace rsvp_attr {
 namespace {
-
-/// Takes from the front of `mentions` those that have the given value of `member`.
-std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t Mention::*member,
-                              std::size_t value) {
-    std::size_t count = 0;
-    while (count < mentions.size() && mentions[count].*member == value) {
-        ++count;
-    }
-    const std::span<const Mention> taken = mentions.first(count);
-    mentions = mentions.subspan(count);
-    return taken;
-}
 
 void outline_findings(Outline& outline, const DatagramView& view) {
     LspIndex waited_for = no_lsp;
@@ -35,69 +24,12 @@ void outline_findings(Outline& outline, const DatagramView& view) {
         const auto branch =
             outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
         outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
-        for (const Frame frame : finding.evidence()) {
-            if (frame != no_frame) {
-                outline.derive(Field::evidence, bytes, frame);
-            }
+        for (const Frame frame : finding.evidence(view.frame)) {
+            outline.derive(Field::evidence, bytes, frame);
         }
         if (const auto wait = finding.oob_wait(); wait && finding.subject.lsp != waited_for) {
             outline.derive(Field::oob_wait, bytes, wait->count());
             waited_for = finding.subject.lsp;
-        }
-    }
-}
-
-void outline_leaf(Outline& outline, const DatagramView& view, const Mention& mention) {
-    const Message& message = view.message;
-    const Bytes bytes = mention.named_leaf < message.leaves.size()
-                            ? message.leaves[mention.named_leaf].address_bytes
-                            : message.descriptors[mention.descriptor].sender_object;
-    const char* non_php = name_of(mention.status.non_php);
-    const char* oob = name_of(mention.status.oob);
-    const Address& address = view.network.leaf(mention.subject.leaf).address;
-    const auto branch = outline.derive(Field::leaf, bytes, address.text())
-                            .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
-                            .open();
-    outline.derive(Field::leaf_ipv4, bytes, address);
-    if (const NameIndex name = mention.status.name; name != NameIndex::of_lsp) {
-        outline.derive(Field::leaf_name, bytes,
-                       tunnel_name(view.network, mention.subject.lsp, name, view.frame));
-    }
-    outline.derive(Field::verdict_non_php, bytes, non_php).derive(Field::verdict_oob, bytes, oob);
-    if (const EgressLabel& label = mention.label; label.source != EgressLabel::Source::unknown) {
-        outline
-            .derive(label.known() ? Field::egress_label : Field::presumed_label,
-                    view.payload.captured.sub(label.offset, 4), label.value)
-            .label([&] {
-                return label.null ? fmt::format(" ({})", name_of(null_labels, number(label.value), "")) : "";
-            });
-    }
-}
-
-/// `mentions` are those of one descriptor.
-void outline_lsp(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
-    const LspIndex index = mentions.front().subject.lsp;
-    const Lsp& lsp = view.network.lsp(index);
-    const Bytes bytes = view.message.descriptors[mentions.front().descriptor].sender_object;
-    const auto identity = [&] {
-        return fmt::format(" ({}tunnel {}, LSP ID {}, from {})", lsp.key->p2mp ? "P2MP " : "",
-                           lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text());
-    };
-    const auto branch = outline.derive(Field::lsp, bytes, index).label(identity).open();
-    if (const std::string name = tunnel_name(view.network, index, NameIndex::of_lsp, view.frame);
-        !name.empty()) {
-        outline.derive(Field::lsp_name, view.message.name.empty() ? bytes : view.message.name, name);
-    }
-    std::uint16_t linked = Mention::absent;
-    for (const Mention& mention : mentions) {
-        if (mention.pairing != Mention::absent && mention.pairing != linked) {
-            linked = mention.pairing;
-            if (const Frame frame = view.outcome.paired_frames[linked]; frame != no_frame) {
-                outline.derive(view.message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
-            }
-        }
-        if (mention.subject.leaf != no_leaf && !outline.full()) {
-            outline_leaf(outline, view, mention);
         }
     }
 }
@@ -124,11 +56,8 @@ bool concerns_attributes(const ErrorSpec& error) {
 
 void outline_message(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
     const Message& message = view.message;
-    for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
-        if (const auto own = take(mentions, &Mention::descriptor, index); !own.empty()) {
-            outline_lsp(outline, view, own);
-        }
-    }
+    LspView{view.outcome, view.network, view.frame, view.payload.captured, message}.outline(outline,
+                                                                                            mentions);
     if (concerns_attributes(message.error)) {
         outline_error(outline, message.error);
     }

@@ -16,6 +16,8 @@ enum class Field : std::uint16_t {
     evidence,
     oob_wait,
     message,
+    refresh_id,
+    refresh_message_in,
     lsp,
     lsp_name,
     path_in,

@@ -60,11 +60,17 @@ Packet& Packet::damaged() {
 }
 
 std::string Packet::source() const {
-    return goes_downstream() ? tunnel_.sender : far_end(link_, v6());
+    if (goes_downstream()) {
+        return between_ends_ ? near_end(link_, v6()) : tunnel_.sender;
+    }
+    return far_end(link_, v6());
 }
 
 std::string Packet::destination() const {
-    return goes_downstream() ? tunnel_.endpoint : near_end(link_, v6());
+    if (goes_downstream()) {
+        return between_ends_ ? far_end(link_, v6()) : tunnel_.endpoint;
+    }
+    return near_end(link_, v6());
 }
 
 Octets Packet::session() const {
@@ -128,20 +134,20 @@ Octets Packet::message() const {
     const Octets sender_descriptor = sender(11) + traffic(12, 1) + leaves() + extra_;
     switch (type_) {
     case 1:
-        return rsvp_message(type_, session() + rsvp_hop() + refresh + path_objects());
+        return rsvp_message(type_, id_ + session() + rsvp_hop() + refresh + path_objects());
     case 2:
-        return rsvp_message(type_, session() + rsvp_hop() + refresh + object(8, 1, u32(0x12)) +
+        return rsvp_message(type_, id_ + session() + rsvp_hop() + refresh + object(8, 1, u32(0x12)) +
                                        traffic(9, 5) + flow_descriptor());
     case 4:
     case 6:
-        return rsvp_message(type_, session() + rsvp_hop() + error_ + object(8, 1, u32(0x12)) + sender(10) +
-                                       leaves());
+        return rsvp_message(type_, id_ + session() + rsvp_hop() + error_ + object(8, 1, u32(0x12)) +
+                                       sender(10) + leaves());
     case 5:
-        return rsvp_message(type_, session() + rsvp_hop() + sender_descriptor);
+        return rsvp_message(type_, id_ + session() + rsvp_hop() + sender_descriptor);
     case 21:
         return rsvp_message(type_, error_ + session() + sender_descriptor);
     default:
-        return rsvp_message(type_, session() + error_ + sender_descriptor);
+        return rsvp_message(type_, id_ + session() + error_ + sender_descriptor);
     }
 }
 
@@ -171,6 +177,31 @@ Packet path_err(unsigned code, unsigned value, Tunnel tunnel) {
 
 Packet notify(unsigned code, unsigned value, Tunnel tunnel) {
     return Packet(21, std::move(tunnel)).error(code, value, egress_port);
+}
+
+Packet refresh_paths(const std::vector<unsigned>& numbers, unsigned epoch) {
+    Octets list = u32(epoch);
+    for (const unsigned number : numbers) {
+        list += u32(number);
+    }
+    return path().between_ends().raw(rsvp_message(15, object(25, 1, list)));
+}
+
+Packet refresh_resvs(const std::vector<unsigned>& numbers) {
+    return resv().raw(refresh_paths(numbers).message());
+}
+
+Packet nack(unsigned number) {
+    return resv().raw(rsvp_message(13, object(24, 2, u32(usual_epoch) + u32(number))));
+}
+
+Script repeated(unsigned count, double period, Script round) {
+    round.front().after(period - 0.02 * static_cast<double>(round.size() - 1));
+    Script all;
+    for (; count != 0; --count) {
+        all.insert(all.end(), round.begin(), round.end());
+    }
+    return all;
 }
 
 Packet bundle(const Script& packets) {

@@ -22,6 +22,8 @@ std::string far_end(unsigned link, bool v6 = false);
 /// The egress's address on the last link.
 inline const std::string egress_port = "203.0.113.22";
 
+inline constexpr unsigned usual_epoch = 0x51A7;
+
 struct Tunnel {
     unsigned id = 7;
     unsigned lsp_id = 1;
@@ -55,6 +57,12 @@ public:
     Packet& refresh_ms(unsigned period) { return set(refresh_ms_, period); }
     /// Replaces the address in RSVP_HOP.
     Packet& from(const std::string& hop) { return set(hop_, hop); }
+    /// Adds a MESSAGE_ID.
+    Packet& with_id(unsigned number, unsigned epoch = usual_epoch) {
+        return set(id_, object(23, 1, u32(epoch) + u32(number)));
+    }
+    /// Sends it between the link's two ends, as Srefresh and Ack go.
+    Packet& between_ends() { return set(between_ends_, true); }
     /// Adds a handle and an IF_ID to RSVP_HOP, as on one of several unnumbered links.
     Packet& on_interface(unsigned number) { return set(interface_, number); }
 
@@ -108,6 +116,8 @@ private:
     std::vector<Rule> expected_;
     std::vector<std::string> leaves_;
     std::string hop_;
+    bool between_ends_ = false;
+    Octets id_;
     Octets extra_;
     Octets error_;
     Octets tail_;
@@ -136,6 +146,13 @@ Packet resv_tear(Tunnel tunnel = {});
 Packet resv_err(unsigned code, unsigned value, Tunnel tunnel = {});
 Packet path_err(unsigned code, unsigned value, Tunnel tunnel = {});
 Packet notify(unsigned code, unsigned value, Tunnel tunnel = {});
+/// A Srefresh from the upstream end, and one from the downstream end.
+Packet refresh_paths(const std::vector<unsigned>& numbers, unsigned epoch = usual_epoch);
+Packet refresh_resvs(const std::vector<unsigned>& numbers);
+/// From the downstream end.
+Packet nack(unsigned number);
+/// `round` is sent `count` times, each `period` seconds after the one before.
+Script repeated(unsigned count, double period, Script round);
 Packet bundle(const Script& packets);
 
 } // namespace rsvp_attr::test

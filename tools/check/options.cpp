@@ -91,6 +91,7 @@ const auto valued = std::to_array<Valued>({
     {"max-lsps", "N", "Change the limit on LSPs", set_limit},
     {"max-leaves", "N", "Change the limit on P2MP leaves", set_limit},
     {"max-links", "N", "Change the limit on links for one leaf", set_limit},
+    {"max-message-ids", "N", "Change the limit on MESSAGE_IDs", set_limit},
     {"tshark", "PROGRAM", "Run this tshark, not the first in PATH",
      [](Options& options, const char*, const std::string& value) { options.tshark = value; }},
 });

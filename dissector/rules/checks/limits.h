@@ -40,6 +40,8 @@ struct Definition<Rule::state_limit> {
             return "egresses; further ones are not remembered";
         case Limit::errors:
             return "different RSVP errors; further ones are not remembered";
+        case Limit::message_ids:
+            return "MESSAGE_IDs; a Srefresh of further ones is not followed";
         case Limit::findings:
             return "findings in one frame; further ones are dropped";
         case Limit::bundles:

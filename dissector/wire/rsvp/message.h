@@ -1,6 +1,7 @@
 // One decoded RSVP message. It points into the datagram, and its vectors are reused from one to the next.
 #pragma once
 
+#include "dissector/wire/rsvp/message_id.h"
 #include "dissector/wire/rsvp/route.h"
 #include "dissector/wire/rsvp/tlv.h"
 
@@ -124,6 +125,7 @@ struct MessageHead {
     Bytes interface_id;
     std::uint32_t handle = 0;
     ErrorSpec error; ///< All empty when there is none.
+    std::optional<MessageId> id;
     std::uint32_t refresh_ms = 0;
     std::uint8_t type = 0;
     Damage damage = Damage::intact;
@@ -149,6 +151,8 @@ struct Message : MessageHead {
     std::vector<AttributeObject> attributes;
     std::vector<Route> routes;
     std::vector<Hop> hops;
+    std::vector<IdObject> nacks;
+    std::vector<IdObject> id_lists;
 
     [[nodiscard]] std::span<const Hop> hops_of(const Route& route) const {
         return std::span(hops).subspan(route.first_hop, route.hop_count);

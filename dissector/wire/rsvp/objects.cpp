@@ -25,6 +25,8 @@ public:
         message.attributes.clear();
         message.routes.clear();
         message.hops.clear();
+        message.nacks.clear();
+        message.id_lists.clear();
         message.descriptors.emplace_back();
     }
 
@@ -130,6 +132,10 @@ private:
             return read_label_request();
         case class_session_attribute:
             return read_name();
+        case class_message_id:
+        case class_message_id_ack:
+        case class_message_id_list:
+            return read_ids(object_class);
         case class_integrity:
             message_.has_integrity = true;
             return;
@@ -210,6 +216,22 @@ private:
         if (ctype_in(1, 4) && holds(size + 4) && message_.error.object.empty()) {
             message_.error = {object_, body_.sub(0, size), body_.sub(size, 1), body_.sub(size + 1, 1),
                               body_.sub(size + 2, 2)};
+        }
+    }
+
+    void read_ids(std::uint8_t object_class) {
+        constexpr unsigned nack = 2;
+        const IdObject ids{object_};
+        if (body_.size() < 8) {
+            return;
+        }
+        if (object_class == class_message_id && ctype_ == 1 && !message_.id) {
+            message_.id = MessageId{ids.epoch(), body_.u32(4)};
+        } else if (object_class == class_message_id_ack && ctype_ == nack && !ids.for_recovery()) {
+            message_.nacks.push_back(ids);
+        } else if (object_class == class_message_id_list && message_.type == msg_srefresh &&
+                   !ids.for_recovery()) {
+            message_.id_lists.push_back(ids);
         }
     }
 

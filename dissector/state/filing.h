@@ -1,0 +1,27 @@
+// Files a message under its MESSAGE_ID, on each link that it names.
+#pragma once
+
+#include "dissector/state/arrival.h"
+
+namespace rsvp_attr {
+
+class Filing {
+public:
+    Filing(KeptMessages& kept, const Arrival& arrival) : kept_(kept), arrival_(arrival) {}
+
+    /// False if the link holds a newer message. For a repeat, false unless it holds this very one.
+    [[nodiscard]] bool admits(const Link* link) const;
+    /// Makes a Path or Resv the one that `link` holds. Returns whether its MESSAGE_ID is the one held before.
+    bool hold(Link& link);
+    /// For a tear: its MESSAGE_ID is held, and no message is.
+    void release(Link& link) const;
+
+private:
+    [[nodiscard]] HeldId& side_of(HeldIds& ids) const;
+
+    KeptMessages& kept_;
+    const Arrival& arrival_;
+    std::shared_ptr<KeptMessage> message_;
+};
+
+} // namespace rsvp_attr
