@@ -11,6 +11,7 @@ add_library(rsvp_attr_core STATIC
     rules/findings.cpp
     rules/rulebook.cpp
     state/answer.cpp
+    state/disputes.cpp
     state/filing.cpp
     state/hash.cpp
     state/kept_messages.cpp

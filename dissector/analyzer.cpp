@@ -1,6 +1,7 @@
 #include "dissector/analyzer.h"
 
 #include "dissector/rules/rulebook.h"
+#include "dissector/state/disputes.h"
 #include "dissector/state/filing.h"
 #include "dissector/state/life.h"
 #include "dissector/state/numbering.h"
@@ -141,7 +142,9 @@ void Analyzer::take_path(const Arrival& path) {
         if (const auto seen = follower.follow(mention.named_leaf)) {
             mention.pairing = pairing;
             mention.link = seen->link.index;
-            check_path(*seen, findings_);
+            const std::optional<Contradiction> found = check_path(*seen, findings_);
+            record_contradictions(network_.leaf(mention.subject.leaf), seen->link,
+                                  found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
         }
     }
 }

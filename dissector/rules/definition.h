@@ -14,6 +14,26 @@ inline std::string requested(Frame frame) {
     return frame != no_frame ? fmt::format(" (requested in frame {})", frame) : "";
 }
 
+/// " in frame 9 (frame 12 shows the Path unchanged)", or nothing.
+inline std::string confirmation(const Proof& proof) {
+    return proof.standard == Proof::Standard::confirmed
+               ? fmt::format(" in frame {} (frame {} shows the Path unchanged)", proof.contradiction,
+                             proof.path_after)
+               : "";
+}
+
+inline Evidence frames_of(const Proof& proof, Frame more = no_frame) {
+    return {proof.request,
+            more,
+            proof.path_message,
+            proof.path_before,
+            proof.contradiction_message,
+            proof.contradiction,
+            proof.path_between,
+            proof.contradiction_again,
+            proof.path_after};
+}
+
 inline constexpr Prose the_sender = "The router that sent the message.";
 inline constexpr Prose sender_or_origin = R"(
     The router that sent the message, or the one that first wrote the object: transit routers forward it

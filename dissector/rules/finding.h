@@ -38,7 +38,7 @@ struct Finding {
     Subject subject{};
     NameIndex name = NameIndex::of_lsp; ///< What its leaf was called then.
     Frame repeated_from = no_frame;     ///< On a Srefresh, the frame of the message that it repeats.
-    std::array<std::byte, 16> stored_facts{};
+    std::array<std::byte, 48> stored_facts{};
 
     template <Rule Which>
     static Finding of(const Definition<Which>& facts) {

@@ -4,6 +4,26 @@
 
 namespace rsvp_attr {
 
+namespace {
+
+/// An error stands on the frame that completes its proof.
+void report_proved(const PathOnLink& seen, const Contradiction& found, const Proof& proof,
+                   const Reporter& report) {
+    const Bytes bytes = seen.path.message.request_bytes();
+    switch (found.about) {
+    case Contradiction::About::request:
+        return report(bytes, FlagModified{seen.link.asked(), found.flags, proof}, found.router,
+                      seen.link.id.hop);
+    case Contradiction::About::non_php_echo:
+    case Contradiction::About::oob_echo:
+        return report(bytes, EchoOmitted{found.flags, found.knowledge_in, proof}, found.router);
+    case Contradiction::About::label:
+        return report(bytes, NullLabel{found.label, proof}, found.router);
+    }
+}
+
+} // namespace
+
 void check_message(const Arrival& arrival, Findings& findings) {
     const Message& message = arrival.message;
     check_checksum(arrival, findings);
@@ -39,10 +59,14 @@ Ruling check_answer(const Answer& answer, Findings& findings) {
     return ruling;
 }
 
-void check_path(const PathOnLink& seen, Findings& findings) {
-    if (seen.leaf.links.size() > 1) {
-        check_changed_request(seen, {findings, seen.path, seen.subject});
+std::optional<Contradiction> check_path(const PathOnLink& seen, Findings& findings) {
+    const Reporter report(findings, seen.path, seen.subject);
+    for (const Dispute& dispute : seen.link.open_disputes()) {
+        if (dispute.just_proved) {
+            report_proved(seen, dispute.contradiction, dispute.proof, report);
+        }
     }
+    return seen.leaf.links.size() > 1 ? check_changed_request(seen, report) : std::nullopt;
 }
 
 void check_path_tear(const Network& network, const Arrival& tear, Subject about, Findings& findings) {

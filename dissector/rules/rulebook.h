@@ -13,8 +13,8 @@ void check_message(const Arrival& arrival, Findings& findings);
 /// The rules that hold a Resv against its Path.
 Ruling check_answer(const Answer& answer, Findings& findings);
 
-/// The rules that hold a Path against the leaf's other links.
-void check_path(const PathOnLink& seen, Findings& findings);
+/// The rules that hold a Path against the leaf's other links, and the proofs that it completes.
+std::optional<Contradiction> check_path(const PathOnLink& seen, Findings& findings);
 void check_path_tear(const Network& network, const Arrival& tear, Subject about, Findings& findings);
 /// The rules about a PathErr or Notify. `lsp` is null when its Paths are not followed.
 void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings& findings);

@@ -9,6 +9,7 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
       route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)), link(own_link),
       path(leaf.answered_link(link, arrival.destination)), asked(path != nullptr ? path->asked() : 0),
       egresses_(network.egresses()) {
+    first_on_link = link != nullptr && !link->answered;
     if (!readable()) {
         return;
     }

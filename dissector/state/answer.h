@@ -23,8 +23,18 @@ struct Answer {
     EgressLabel label;
     FlagWord asked = 0;
     FlagWord echoed = 0; ///< Every flag in the egress's hops.
-    bool own = false;    ///< The egress itself sent it.
+    bool first_on_link = false;
+    bool own = false; ///< The egress itself sent it.
 
+    /// Holds it against the Path that it answers.
+    [[nodiscard]] Contradiction contradiction(Contradiction::About about, FlagWord flag) const {
+        return {.about = about,
+                .against = path->index,
+                .by = link != nullptr ? link->index : no_link,
+                .router = leaf.address,
+                .flags = flag,
+                .first_on_link = first_on_link};
+    }
     /// The hops that are surely the egress's.
     [[nodiscard]] std::span<const Hop> sure_hops() const { return own ? egress->hops : egress->firm(); }
     /// Its node-id if it records one, and otherwise its last address.

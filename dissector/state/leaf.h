@@ -10,10 +10,12 @@ struct Leaf {
     LeafStatus status;
     LspIndex lsp = no_lsp;
     LeafIndex previous_in_lsp = no_leaf;
-    Frame answer_frame = no_frame;  ///< The latest Resv that left a request unmet.
-    LinkIndex label_link = no_link; ///< Of the Resv that showed `status.label`.
-    Frame first_frame = no_frame;   ///< Of the first message that gave it a state.
-    Frame up_frame = no_frame;      ///< When it last came up.
+    Frame answer_frame = no_frame;   ///< The latest Resv that left a request unmet.
+    LinkIndex label_link = no_link;  ///< Of the Resv that showed `status.label`.
+    LinkIndex violated_on = no_link; ///< The link of the latest Resv that was found wrong.
+    FlagWord violating_echo = 0;     ///< What that Resv echoed.
+    Frame first_frame = no_frame;    ///< Of the first message that gave it a state.
+    Frame up_frame = no_frame;       ///< When it last came up.
     Time up_since{};
     Address address;
     bool links_dropped = false;

@@ -1,6 +1,7 @@
 // What is known of one leaf on one link.
 #pragma once
 
+#include "dissector/state/dispute.h"
 #include "dissector/state/kept_messages.h"
 #include "dissector/state/status.h"
 #include "dissector/state/time.h"
@@ -82,11 +83,12 @@ struct Link {
     static constexpr std::uint32_t default_refresh_ms = 30'000; // RFC 2205 section 3.7
 
     std::shared_ptr<const PathRoutes> routes;
-    std::unique_ptr<HeldIds> ids; ///< Null without refresh reduction.
-    Time seen{};                  ///< The latest Path.
-    Time heard{};                 ///< The latest Path or Resv.
-    Time since{};                 ///< The first Path with these terms.
-    Time settled = Time::min();   ///< When the last change of terms has had time to spread.
+    std::unique_ptr<HeldIds> ids;                   ///< Null without refresh reduction.
+    std::unique_ptr<std::vector<Dispute>> disputes; ///< Of the Path that stands; null for none.
+    Time seen{};                                    ///< The latest Path.
+    Time heard{};                                   ///< The latest Path or Resv.
+    Time since{};                                   ///< The first Path with these terms.
+    Time settled = Time::min();                     ///< When the last change of terms has had time to spread.
     LinkId id;
     Terms terms;
     LinkIndex index = no_link;
@@ -96,14 +98,22 @@ struct Link {
     Frame request_frame = no_frame; ///< Of the first Path with this request.
     std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
     std::uint32_t state_turn = 0;   ///< Likewise, for a later change of state.
+    FlagWord echoed = 0;            ///< By the latest Resv.
     SubGroup sub_group;
     State state = State::unknown;
-    bool first_leaf = false; ///< The ERO is this leaf's.
-    bool last_hop = false;   ///< That ERO has one strict hop left.
-    bool ended = true;       ///< No Path stands.
-    bool torn = false;       ///< A PathTear came after the latest Path.
+    bool first_leaf = false;         ///< The ERO is this leaf's.
+    bool last_hop = false;           ///< That ERO has one strict hop left.
+    bool first_terms = false;        ///< Its Path is as it was when first seen.
+    bool request_challenged = false; ///< Another link had another request before that.
+    bool answer_challenged = false;  ///< A Resv had left the request unmet before that.
+    bool answered = false;
+    bool ended = true; ///< No Path stands.
+    bool torn = false; ///< A PathTear came after the latest Path.
 
     [[nodiscard]] bool has_path() const { return frame != no_frame; }
+    [[nodiscard]] std::span<const Dispute> open_disputes() const {
+        return disputes ? std::span<const Dispute>(*disputes) : std::span<const Dispute>();
+    }
     /// The Path that a Srefresh can repeat, if there is one.
     [[nodiscard]] const KeptMessage* kept_path() const { return ids ? ids->path.message.get() : nullptr; }
     /// Its Path has been NACKed, or belongs to an epoch that has ended.

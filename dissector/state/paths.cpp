@@ -1,5 +1,6 @@
 #include "dissector/state/paths.h"
 
+#include "dissector/state/disputes.h"
 #include "dissector/state/life.h"
 #include "dissector/state/verdicts.h"
 
@@ -18,6 +19,15 @@ FlagWord standing_request(const Leaf& leaf) {
         flags |= link.ended ? 0 : link.asked();
     }
     return flags;
+}
+
+/// What was seen before a link's first Path may show that Path to be a change.
+void note_challenges(const Leaf& leaf, Link& link) {
+    link.request_challenged = std::ranges::any_of(leaf.links, [&](const Link& other) {
+        return other.has_path() && other.differs_from(link) && !other.upstream_of(link);
+    });
+    link.answer_challenged = link.request_challenged || leaf.status.label.null ||
+                             (link.answered && (link.asked() & ~link.echoed) != 0);
 }
 
 } // namespace
@@ -82,11 +92,13 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     }
     const FlagWord asked_before = standing_request(leaf);
     const bool first_path = link->ended;
-    update(*link, named_leaf);
+    const bool first_ever = !link->has_path();
+    update(leaf, *link, named_leaf);
     network_.raise(subject.leaf, *link, sender_.sub_group);
     open_link(network_, leaf, *link, path_);
     record_request(leaf, asked_before, path_.time);
-    return PathOnLink{path_, subject, leaf, *link, first_path};
+    record_proofs(leaf, *link);
+    return PathOnLink{path_, subject, leaf, *link, first_path, first_ever};
 }
 
 /// After a Path whose request cannot be read, it is as if none had been seen on that link.
@@ -112,7 +124,7 @@ Terms PathFollower::terms_for(std::uint32_t named_leaf) const {
             .egress_control = ero != nullptr && ero->ends_in_label};
 }
 
-void PathFollower::update(Link& link, std::uint32_t named_leaf) {
+void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf) {
     const Terms terms = terms_for(named_leaf);
     const Time old_lifetime = link.lifetime();
     const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
@@ -123,6 +135,8 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
         link.settled = path_.time + (path_.message.id ? std::min(lifetime, spreading_time) : lifetime);
     }
     if (changed || link.ended || link.void_path()) {
+        link.first_terms = link.request_frame == no_frame;
+        link.disputes.reset();
         link.request_frame = path_.frame;
         link.since = path_.time;
     }
@@ -130,7 +144,7 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
     link.seen = path_.time;
     link.seen_in = path_.frame;
     link.frame = path_.repeated != nullptr ? link.frame : path_.frame;
-    filing_.hold(link);
+    confirm_disputes(link, path_, filing_.hold(link));
     link.turn = network_.next_turn();
     link.first_leaf = named_leaf == sender_.first_leaf;
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
@@ -141,6 +155,9 @@ void PathFollower::update(Link& link, std::uint32_t named_leaf) {
             shared_routes_ = std::make_shared<const PathRoutes>(routes_);
         }
         link.routes = shared_routes_;
+    }
+    if (link.first_terms && link.request_frame == path_.frame) {
+        note_challenges(leaf, link);
     }
 }
 

@@ -14,6 +14,7 @@ struct PathOnLink {
     const Leaf& leaf;
     const Link& link;
     bool first_path; ///< The link did not stand before it.
+    bool first_ever; ///< No Path had been seen on the link.
 };
 
 /// Follows one whole Path, leaf by leaf.
@@ -32,7 +33,7 @@ private:
     Link* find_link(Leaf& leaf) const;
     void forget_path(LeafIndex index, Link& link);
     [[nodiscard]] Terms terms_for(std::uint32_t named_leaf) const;
-    void update(Link& link, std::uint32_t named_leaf);
+    void update(const Leaf& leaf, Link& link, std::uint32_t named_leaf);
 
     Network& network_;
     const Arrival& path_;

@@ -1,5 +1,7 @@
 #include "dissector/state/verdicts.h"
 
+#include "dissector/state/disputes.h"
+
 namespace rsvp_attr {
 namespace {
 
@@ -9,12 +11,24 @@ bool keeps_label(const Answer& answer) {
            (answer.link == nullptr || answer.leaf.label_link != answer.link->index);
 }
 
-Verdict verdict_on(FlagWord flag, const Answer& answer, Ruling ruling) {
+/// Another link carries the same answer, but cannot show it to be wrong.
+bool repeats_violation(FlagWord flag, const Answer& answer) {
+    const Leaf& leaf = answer.leaf;
+    if (leaf.status.on(flag) != Verdict::violated || answer.link == nullptr ||
+        answer.link->index == leaf.violated_on) {
+        return false;
+    }
+    const bool real_label = answer.label.source != EgressLabel::Source::unknown && !answer.label.null;
+    return !answer.egress ||
+           (((answer.echoed ^ leaf.violating_echo) & flag) == 0 && !(answer.echoes(flag) && real_label));
+}
+
+Verdict verdict_on(FlagWord flag, const Answer& answer, const Ruling& ruling) {
+    if ((ruling.violated & flag) != 0 || repeats_violation(flag, answer)) {
+        return Verdict::violated;
+    }
     if (answer.path == nullptr || (ruling.suspected & flag) != 0) {
         return Verdict::unknown;
-    }
-    if ((ruling.violated & flag) != 0) {
-        return Verdict::violated;
     }
     if (!answer.egress) {
         return flag == flag_non_php && answer.popped() ? Verdict::unacknowledged : Verdict::unknown;
@@ -54,7 +68,19 @@ void record_request(Leaf& leaf, FlagWord asked_before, Time now) {
     }
 }
 
-void record_answer(Network& network, const Answer& answer, Ruling ruling) {
+void record_proofs(Leaf& leaf, const Link& link) {
+    for (const Dispute& dispute : link.open_disputes()) {
+        const Contradiction& proved = dispute.contradiction;
+        if (dispute.just_proved && !dispute.withdrawn && proved.about != Contradiction::About::request) {
+            leaf.status.on(proved.flags) = Verdict::violated;
+            leaf.answer_frame = dispute.proof.contradiction;
+            leaf.violated_on = proved.by;
+            leaf.violating_echo = std::ranges::find(leaf.links, proved.by, &Link::index)->echoed;
+        }
+    }
+}
+
+void record_answer(Network& network, const Answer& answer, const Ruling& ruling) {
     Leaf& leaf = network.leaf(answer.subject.leaf);
     const FlagWord asked = answer.path != nullptr ? leaf.asked_on(*answer.path) : rfc6511_flags;
     for (const FlagWord flag : judged_flags) {
@@ -67,6 +93,16 @@ void record_answer(Network& network, const Answer& answer, Ruling ruling) {
         } else if ((leaf.asked(answer.resv.time) & flag) == 0) {
             // Otherwise the flag was lost on the way here, and the verdict belongs to the link that has it.
             leaf.status.on(flag) = Verdict::not_requested;
+        }
+    }
+    if (answer.link != nullptr) {
+        Link& link = leaf.links[static_cast<std::size_t>(answer.link - leaf.links.data())];
+        link.answered = true;
+        link.echoed = answer.echoed;
+        record_contradictions(leaf, link, ruling.contradictions, answer.resv);
+        if (ruling.violated != 0) {
+            leaf.violated_on = link.index;
+            leaf.violating_echo = answer.echoed;
         }
     }
     if (answer.egress) {

@@ -81,6 +81,15 @@ void add_suspicion_cases(RuleCases& cases) {
         {path(), asking(), Packet(suspected).after(157.4), echo_with_null().after(0.1).gives({null_label})});
     cases.fires(null_label_suspected, "a change across a PathTear",
                 {path(), path_tear(), asking(), suspected});
+    cases.fires(null_label_suspected, "with MESSAGE_IDs, for 240 s at most",
+                {path().refresh_ms(1'200'000).with_id(1), asking().refresh_ms(1'200'000).with_id(2),
+                 Packet(suspected).after(239), echo_with_null().after(1).gives({null_label})});
+    cases.fires(null_label_suspected, "a Path nearer the egress lacks the flag",
+                {asking(), path().on(1).gives({flag_modified}), suspected});
+    cases.fires(null_label_suspected, "an egress that echoes unasked, until the Path is confirmed",
+                {path(second_tunnel), resv(second_tunnel).from_egress(non_php, 3).gives({echo_unrequested}),
+                 asking().with_id(1), Packet(suspected).after(9),
+                 refresh_paths({1}).after(9).gives({null_label})});
     cases.fires(null_label_suspected, "stitching",
                 {path().requesting({5, 7}), resv().from_egress({5, 7}, 3).gives({null_label_suspected})});
     cases.fires(null_label_suspected, "an echo in the hop before",
@@ -119,6 +128,12 @@ void add_echo_cases(RuleCases& cases) {
          second().on(1).requesting(non_php),
          resv(second_tunnel).on(1).rro(at(far_end(1)) + node_id(egress)).gives({non_php_unacknowledged})});
     const Packet only_warned = no_echo({non_php_unacknowledged});
+    cases.fires(
+        echo_omitted, "confirmed by a Srefresh",
+        then({second().requesting(non_php).with_id(1), Packet(only_warned).after(9),
+              refresh_paths({1}).on(last_link).after(9).gives({echo_omitted}), no_echo({echo_omitted})}));
+    cases.silent(echo_omitted, "the Resv crossed the first Path seen",
+                 then({no_echo({}), second().requesting(non_php), only_warned}));
     cases.silent(echo_omitted, "it never echoed", {second().requesting(non_php), only_warned});
     cases.silent(echo_omitted, "the Path was seen on another link",
                  then({second().on(1).requesting(non_php), only_warned}));

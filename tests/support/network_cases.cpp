@@ -16,11 +16,33 @@ void add_modification_cases(RuleCases& cases) {
     cases.fires(flag_modified, "a flag cleared and set again",
                 {asking(0), plain(1).gives({flag_modified}), asking(2).gives({flag_modified})});
     cases.fires(flag_modified, "order by ERO", {plain(0).rro({}), asking(1).gives({flag_modified})});
+    const Packet warned = plain(1).gives({flag_mismatch});
+    const Packet accused = plain(1).gives({flag_modified});
+    cases.fires(flag_modified, "at set-up, and again while neither Path changes",
+                {asking(0), Packet(accused).after(2), asking(0).after(30), accused, asking(1), warned});
+    cases.fires(flag_modified, "confirmed twice over without a MESSAGE_ID",
+                {asking(0), Packet(warned).after(2.1), asking(0).after(30), warned, asking(0).after(1),
+                 asking(0).after(30).gives({flag_modified}), accused});
+    cases.fires(flag_modified, "confirmed once by a MESSAGE_ID, though the fault has passed",
+                {asking(0).with_id(1), Packet(warned).after(9), asking(1),
+                 refresh_paths({1}).after(2).gives({flag_modified})});
+    const Script changed{plain(0).with_id(1), asking(0).with_id(2)};
     cases.fires(
-        flag_modified, "up to the end of freshness, and no longer",
-        {asking(0), plain(1).after(45).gives({flag_modified}), plain(1).after(0.1).gives({flag_mismatch})});
-    cases.fires(flag_modified, "a long refresh period",
-                {asking(0).refresh_ms(1'200'000), plain(1).after(1000).gives({flag_modified})});
+        flag_modified, "240 s after a change upstream",
+        changed + repeated(2, 119, {refresh_paths({2}), warned}) +
+            Script{refresh_paths({2}).after(9), warned, refresh_paths({2}).after(2).gives({flag_modified})});
+    const Packet slow = asking(0).refresh_ms(100'000);
+    cases.fires(flag_modified, "5.25 periods after it, with slow refreshes",
+                Script{plain(0), slow} + repeated(7, 100, {slow, warned}) +
+                    Script{Packet(slow).after(100).gives({flag_modified})});
+    cases.silent(flag_modified, "the upstream change was missed",
+                 {asking(0), Packet(warned).after(20), plain(0).after(25)});
+    cases.silent(flag_modified, "a change and its reversal were missed",
+                 {asking(0).with_id(1), Packet(warned).after(20), asking(0).with_id(3).after(9), asking(1),
+                  refresh_paths({3}).after(30)});
+    cases.silent(flag_modified, "the first Path seen is itself a change",
+                 {plain(1).with_id(1), asking(0).with_id(1).gives({flag_mismatch}), Packet(warned).after(9),
+                  refresh_paths({1}).after(30)});
     cases.fires(flag_modified, "a rewritten sub-group",
                 {path(tree).requesting(non_php).to_leaves({egress}),
                  path({.p2mp = true, .sub_group = 5}).on(1).to_leaves({egress}).gives({flag_modified})});

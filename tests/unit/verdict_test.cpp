@@ -86,4 +86,16 @@ TEST_CASE("a LABEL that may be a transit router's is not shown as the egress's")
     CHECK(after({asking(2), resv().on(2).rro(hops).with_label(77)}) == "acknowledged not_requested 77");
 }
 
+TEST_CASE("an upstream copy of a wrong answer does not lift the violation") {
+    const Script omitted{path(second_tunnel).requesting(non_php),
+                         resv(second_tunnel).from_egress(non_php, 16),
+                         asking(1),
+                         asking(2),
+                         resv().on(2).from_egress({}, 99),
+                         resv().on(1).from_egress({}, 99)};
+    CHECK(after(omitted, 1) == "violated not_requested 99");
+    CHECK(after(omitted + Script{resv().on(1).from_egress(non_php, 99)}, 1) ==
+          "acknowledged not_requested 99");
+}
+
 } // namespace rsvp_attr::test

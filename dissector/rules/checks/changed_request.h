@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/disputes.h"
 #include "dissector/state/paths.h"
 
 namespace rsvp_attr {
@@ -16,8 +17,8 @@ struct Definition<Rule::flag_modified> {
         .reference = "RFC 6511 sections 2.1 and 2.2",
         .summary = "A transit router changed the request",
         .meaning = R"(
-            Bit 7 or 8 differs from the nearest link upstream, whose Path is fresh, and neither link's
-            request has changed lately. Dropping the whole object counts as clearing the bits.)",
+            Bit 7 or 8 differs from the nearest link upstream, and the capture [proves](method.md#proof)
+            that the upstream Path stood at the time. Dropping the whole object counts as clearing the bits.)",
         .router = "The second router that the finding names, and any between the two.",
         .advice = "That it forwards class 197 unchanged, even if it does not understand it.",
         .lookalikes = R"(
@@ -27,14 +28,14 @@ struct Definition<Rule::flag_modified> {
 
     FlagWord upstream_flags;
     FlagWord downstream_flags;
-    Frame upstream_in;
+    Proof proof;
 
-    [[nodiscard]] Evidence evidence() const { return {upstream_in}; }
+    [[nodiscard]] Evidence evidence() const { return frames_of(proof); }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format(
-            "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}",
-            names.lsp, names.to_leaf, names.other_router, request_text(upstream_flags), upstream_in,
-            names.router, request_text(downstream_flags));
+            "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}{}",
+            names.lsp, names.to_leaf, names.other_router, request_text(upstream_flags), proof.request,
+            names.router, request_text(downstream_flags), confirmation(proof));
     }
 };
 
@@ -48,27 +49,38 @@ struct Definition<Rule::flag_mismatch> {
         .reference = "RFC 6511 sections 2.1 and 2.2",
         .summary = "The request differs between two links",
         .meaning = R"(
-            As `flag_modified`, with a doubt that the finding names: the upstream Path is stale, a request
-            changed lately, this Path is a detour, or the order of the links or of the Paths is not known.)",
+            As `flag_modified`, with a doubt that the finding names: the upstream Path is stale or has not
+            been seen again yet, a request changed lately, this Path is a detour, or the order of the links
+            or of the Paths is not known.)",
         .router = "The two routers that the finding names, and any between them.",
         .advice = R"(
-            Capture both links together for three minutes with route recording on: a real fault becomes
+            Capture both links together for six minutes with route recording on: a real fault becomes
             `flag_modified`.)",
         .lookalikes = R"(
             A change by the ingress, captures that do not overlap in time, skewed clocks, a fast-reroute
             detour.)",
     };
 
-    enum class Doubt { detour, settling, stale_upstream, order_unknown, downstream_came_first } doubt;
+    enum class Doubt {
+        detour,
+        settling,
+        stale_upstream,
+        order_unknown,
+        downstream_came_first,
+        unconfirmed
+    } doubt;
     FlagWord own_flags;
     FlagWord other_flags;
     Frame other_in;
 
     [[nodiscard]] Evidence evidence() const { return {other_in}; }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        constexpr std::array doubts{"this Path is a detour", "the request changed lately",
-                                    "the upstream Path is stale", "the order of the links is unknown",
-                                    "the downstream Path came first; clocks may be skewed"};
+        constexpr std::array doubts{"this Path is a detour",
+                                    "the request changed lately",
+                                    "the upstream Path is stale",
+                                    "the order of the links is unknown",
+                                    "the downstream Path came first; clocks may be skewed",
+                                    "the upstream Path has not been seen again"};
         return fmt::format(
             "For {}{}, {} sent {} but {} sent {} in frame {}; no proof of a change in transit, as {}",
             names.lsp, names.to_leaf, names.router, request_text(own_flags), names.other_router,
@@ -82,19 +94,29 @@ inline void report_mismatch(const PathOnLink& seen, const Link& other, FlagMisma
            FlagMismatch{doubt, seen.link.asked(), other.asked(), other.frame}, {}, other.id.hop);
 }
 
-inline void check_against_upstream(const PathOnLink& seen, const Link& upstream, const Reporter& report) {
+inline std::optional<Contradiction> check_against_upstream(const PathOnLink& seen, const Link& upstream,
+                                                           const Reporter& report) {
     using enum FlagMismatch::Doubt;
-    const Time now = seen.path.time;
     if (seen.path.message.detour) {
         report_mismatch(seen, upstream, detour, report);
+        return std::nullopt;
+    }
+    const Contradiction found{.about = Contradiction::About::request,
+                              .against = upstream.index,
+                              .by = seen.link.index,
+                              .router = seen.link.id.hop,
+                              .flags = seen.link.asked(),
+                              .first_on_link = seen.first_ever};
+    const Time now = seen.path.time;
+    if (const Proof proof = proof_of(found, upstream, seen.path)) {
+        report(seen.path.message.request_bytes(), FlagModified{upstream.asked(), found.flags, proof},
+               found.router, upstream.id.hop);
     } else if (upstream.settling(now) || seen.link.settling(now)) {
         report_mismatch(seen, upstream, settling, report);
-    } else if (!upstream.fresh(now)) {
-        report_mismatch(seen, upstream, stale_upstream, report);
     } else {
-        report(seen.path.message.request_bytes(),
-               FlagModified{upstream.asked(), seen.link.asked(), upstream.frame}, {}, upstream.id.hop);
+        report_mismatch(seen, upstream, upstream.fresh(now) ? unconfirmed : stale_upstream, report);
     }
+    return found;
 }
 
 /// For a link with none known to be upstream of it.
@@ -113,18 +135,19 @@ inline void check_against_others(const PathOnLink& seen, const Reporter& report)
     }
 }
 
-inline void check_changed_request(const PathOnLink& seen, const Reporter& report) {
+inline std::optional<Contradiction> check_changed_request(const PathOnLink& seen, const Reporter& report) {
     if (std::ranges::none_of(seen.leaf.links, [&](const Link& other) {
             return !other.ended && other.differs_from(seen.link);
         })) {
-        return;
+        return std::nullopt;
     }
     const Link* upstream = seen.leaf.nearest_upstream(seen.link, seen.path.time);
     if (upstream == nullptr) {
         check_against_others(seen, report);
     } else if (upstream->differs_from(seen.link)) {
-        check_against_upstream(seen, *upstream, report);
+        return check_against_upstream(seen, *upstream, report);
     }
+    return std::nullopt;
 }
 
 } // namespace rsvp_attr

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/disputes.h"
 #include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
@@ -17,23 +18,25 @@ struct Definition<Rule::echo_omitted> {
         .summary = "Egress knows the flag but did not echo it",
         .meaning = R"(
             The egress's own Resv lacks the echo, although the Path on that link asked in class 197 and had
-            an RRO, and the capture shows that this egress knows the flag.)",
+            an RRO. The capture shows that this egress knows the flag, and [proves](method.md#proof) that
+            the Path stood at the time.)",
         .router = the_egress,
         .advice = "What differs between this LSP and the one in the frame that the finding cites.",
         .lookalikes = R"(
-            An egress that does not know the flag, and a route pruned further upstream, give only the
-            `_unacknowledged` warnings.)",
+            An egress that does not know the flag, a route pruned further upstream, and a Resv that may have
+            crossed the Path give only the `_unacknowledged` warnings.)",
     };
 
     FlagWord flags;
-    Frame requested_in;
     Frame knowledge_in;
+    Proof proof;
 
-    [[nodiscard]] Evidence evidence() const { return {requested_in, knowledge_in}; }
+    [[nodiscard]] Evidence evidence() const { return frames_of(proof, knowledge_in); }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        return fmt::format("Egress {} did not echo {} for {}{}, though frame {} shows that it knows the flag",
-                           names.router, request_text(flags), names.lsp, requested(requested_in),
-                           knowledge_in);
+        return fmt::format(
+            "Egress {} did not echo {} for {}{}{}, though frame {} shows that it knows the flag",
+            names.router, request_text(flags), names.lsp, requested(proof.request), confirmation(proof),
+            knowledge_in);
     }
 };
 
@@ -141,12 +144,18 @@ inline void check_missing_echo(const Answer& answer, FlagWord flag, const Report
     const Address& leaf = answer.leaf.address;
     const Bytes bytes = answer.egress->bytes();
     const bool obliged = answer.own && (path.terms.request.in_class_197 & flag) != 0 &&
-                         &path == answer.link && path.terms.has_rro && !answer.settling();
-    const Frame shown_in = obliged ? answer.knowledge().of(flag) : no_frame;
-    if (shown_in != no_frame) {
-        report(bytes, EchoOmitted{flag, path.request_frame, shown_in}, leaf);
-        ruling.violated |= flag;
-    } else if (flag == flag_non_php) {
+                         &path == answer.link && path.terms.has_rro;
+    if (const Frame shown_in = obliged ? answer.knowledge().of(flag) : no_frame; shown_in != no_frame) {
+        Contradiction& found = ruling.contradictions.emplace_back(answer.contradiction(
+            flag == flag_non_php ? Contradiction::About::non_php_echo : Contradiction::About::oob_echo,
+            flag));
+        found.knowledge_in = shown_in;
+        if (const Proof proof = proof_of(found, path, answer.resv)) {
+            ruling.violated |= flag;
+            return report(bytes, EchoOmitted{flag, shown_in, proof}, leaf);
+        }
+    }
+    if (flag == flag_non_php) {
         report(bytes, NonPhpUnacknowledged{NonPhpUnacknowledged::Sign::no_echo, path.request_frame}, leaf);
     } else {
         report(bytes, OobUnacknowledged{path.request_frame}, leaf);

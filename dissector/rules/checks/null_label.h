@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/definition.h"
+#include "dissector/state/disputes.h"
 #include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
@@ -26,12 +27,12 @@ struct Definition<Rule::null_label> {
     };
 
     MplsLabel label;
-    Frame requested_in;
+    Proof proof; ///< Only its `request` is needed, unless the egress echoes unasked.
 
-    [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    [[nodiscard]] Evidence evidence() const { return frames_of(proof); }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}", names.router,
-                           names.lsp, requested(requested_in), label_text(label, true));
+        return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}{}", names.router,
+                           names.lsp, requested(proof.request), label_text(label, true), confirmation(proof));
     }
 };
 
@@ -46,7 +47,9 @@ struct Definition<Rule::null_label_suspected> {
         .summary = "Non-PHP echoed with a NULL label, but not proved wrong",
         .meaning = R"(
             As `null_label`, with a doubt that the finding names: no Path was seen, the request changed
-            lately, stitching was agreed too, or the echo may be the previous router's.)",
+            lately, stitching was agreed too, the echo may be the previous router's, a Path nearer the
+            egress lacks the flag, or the egress also echoes unasked and the Path is not yet
+            [proved](method.md#proof) to have stood.)",
         .router = the_egress,
         .advice = "As for `null_label`. A longer capture on the last link usually removes the doubt.",
         .lookalikes = R"(
@@ -54,14 +57,18 @@ struct Definition<Rule::null_label_suspected> {
             the LSP (RFC 5150 section 5.1.1.1); a P2MP bud node next to the leaf.)",
     };
 
-    enum class Doubt { no_path, settling, stitching, joined_hop } doubt;
+    enum class Doubt { no_path, settling, stitching, joined_hop, lost_on_the_way, echoes_unasked } doubt;
     MplsLabel label;
     Frame requested_in;
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        constexpr std::array doubts{"no Path was seen", "the request changed lately",
-                                    "stitching was agreed too", "the echo may be the previous router's"};
+        constexpr std::array doubts{"no Path was seen",
+                                    "the request changed lately",
+                                    "stitching was agreed too",
+                                    "the echo may be the previous router's",
+                                    "a Path nearer the egress lacks the flag",
+                                    "this egress also echoes when it is not asked"};
         return fmt::format("Egress {} seems to acknowledge non-PHP for {}{} yet allocate {}; unproved, as {}",
                            names.router, names.lsp, requested(requested_in), label_text(label, true),
                            doubts[static_cast<std::size_t>(doubt)]);
@@ -84,6 +91,14 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
     if (only_joined && !answer.is_null(answer.egress->hops.front().label)) {
         return joined_hop;
     }
+    const auto lacks_flag = [&](const Link& other) {
+        const bool nearer = answer.path->upstream_of(other) ||
+                            (!other.upstream_of(*answer.path) && other.seen >= answer.path->since);
+        return other.live(answer.resv.time) && (other.asked() & flag_non_php) == 0 && nearer;
+    };
+    if (std::ranges::any_of(answer.leaf.links, lacks_flag)) {
+        return lost_on_the_way;
+    }
     return std::nullopt;
 }
 
@@ -93,12 +108,21 @@ inline void check_null_label(const Answer& answer, const Reporter& report, Rulin
         return;
     }
     const Bytes bytes = answer.resv.message.at(answer.label.offset, 4);
-    if (const auto doubt = doubt_of_null(answer)) {
+    auto doubt = doubt_of_null(answer);
+    Proof proof{.request = answer.requested_in()};
+    if (!doubt && answer.knowledge().echoes_unasked) {
+        Contradiction& found = ruling.contradictions.emplace_back(
+            answer.contradiction(Contradiction::About::label, flag_non_php));
+        found.label = answer.label.value;
+        proof = proof_of(found, *answer.path, answer.resv);
+        doubt = proof ? doubt : NullLabelSuspected::Doubt::echoes_unasked;
+    }
+    if (doubt) {
         report(bytes, NullLabelSuspected{*doubt, answer.label.value, answer.requested_in()},
                answer.leaf.address);
         ruling.suspected |= flag_non_php;
     } else {
-        report(bytes, NullLabel{answer.label.value, answer.requested_in()}, answer.leaf.address);
+        report(bytes, NullLabel{answer.label.value, proof}, answer.leaf.address);
         ruling.violated |= flag_non_php;
     }
 }

@@ -1,0 +1,19 @@
+// Follows each contradiction until it is proved or dropped.
+#pragma once
+
+#include "dissector/state/arrival.h"
+#include "dissector/state/leaf.h"
+
+namespace rsvp_attr {
+
+/// What the capture proves of `contradiction`, which has just arrived, against `path`.
+Proof proof_of(const Contradiction& contradiction, const Link& path, const Arrival& arrival);
+
+/// Notes how a Path or Resv on link `by` contradicts the leaf's Paths, and that it does so in no other way.
+void record_contradictions(Leaf& leaf, const Link& by, std::span<const Contradiction> found,
+                           const Arrival& arrival);
+
+/// The Path on `link` has been seen again, unchanged.
+void confirm_disputes(Link& link, const Arrival& path, bool same_id);
+
+} // namespace rsvp_attr
