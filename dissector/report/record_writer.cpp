@@ -6,14 +6,29 @@
 namespace rsvp_attr {
 namespace {
 
+std::string text_if_known(const Address& address) {
+    return address.known() ? address.text() : "";
+}
+
 FindingRecord record_of(const Finding& finding, Frame frame, const Network& network) {
-    return {finding.rule, finding.subject, frame, finding.evidence(frame),
-            finding_text(finding, network, frame)};
+    return {finding.rule,
+            finding.subject,
+            frame,
+            finding.evidence(frame),
+            finding_text(finding, network, frame),
+            text_if_known(finding.suspect()),
+            text_if_known(finding.other_router)};
 }
 
 LeafRecord record_of(LeafIndex index, const Network& network) {
     const Leaf& leaf = network.leaf(index);
-    return {index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)), leaf.status};
+    LeafRecord record{index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)),
+                      leaf.status};
+    if (leaf.status.last_error_in != no_frame) {
+        const RsvpError& error = network.error(leaf.status.last_error);
+        record.last_error = {error.code, error.value, error_name(error), error.node.text()};
+    }
+    return record;
 }
 
 LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {

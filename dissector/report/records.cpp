@@ -20,7 +20,7 @@ auto members(EgressLabel& self) {
 }
 
 auto members(LeafStatus& self) {
-    return std::tie(self.label, self.non_php, self.oob, self.torn_down);
+    return std::tie(self.label, self.non_php, self.oob, self.torn_down, self.state, self.last_error_in);
 }
 
 auto members(StartRecord& self) {
@@ -28,11 +28,16 @@ auto members(StartRecord& self) {
 }
 
 auto members(FindingRecord& self) {
-    return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message);
+    return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message, self.router,
+                    self.other_router);
+}
+
+auto members(ErrorRecord& self) {
+    return std::tie(self.code, self.value, self.text, self.node);
 }
 
 auto members(LeafRecord& self) {
-    return std::tie(self.index, self.address, self.name, self.status);
+    return std::tie(self.index, self.address, self.name, self.status, self.last_error);
 }
 
 auto members(LspRecord& self) {

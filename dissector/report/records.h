@@ -25,6 +25,15 @@ struct FindingRecord {
     Frame first_frame = no_frame;
     std::vector<Frame> evidence{}; ///< The earlier frames that it cites.
     std::string message{};
+    std::string router{}; ///< Empty when there is none to look at.
+    std::string other_router{};
+};
+
+struct ErrorRecord {
+    std::uint32_t code = 0;
+    std::uint32_t value = 0;
+    std::string text;
+    std::string node;
 };
 
 struct LeafRecord {
@@ -32,6 +41,7 @@ struct LeafRecord {
     std::string address;
     std::string name;
     LeafStatus status;
+    ErrorRecord last_error{}; ///< If the status has one.
 };
 
 /// Written when the capture has ended, in order of index.

@@ -70,7 +70,9 @@ Cells lsp_cells(const LspTable::Row& row, const Network& network) {
             label_text(status.label),
             status.torn_down ? "yes" : "no",
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
-            number(row.worst.frame)};
+            number(row.worst.frame),
+            name_of(status.state),
+            status.last_error_in != no_frame ? error_text(network.error(status.last_error)) : "-"};
 }
 
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {

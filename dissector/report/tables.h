@@ -31,6 +31,8 @@ inline constexpr auto lsp_columns = std::to_array<Column>({
     {"Torn down", false},
     {"Worst finding", false},
     {"First frame", true, true},
+    {"State", false},
+    {"Last error", false},
 });
 
 inline constexpr auto rule_columns = std::to_array<Column>({

@@ -63,6 +63,8 @@ struct Finding {
     [[nodiscard]] std::string sentence(const Names& names) const;
     /// Each frame once, and not `own_frame`.
     [[nodiscard]] std::vector<Frame> evidence(Frame own_frame) const;
+    /// The router to look at; none when the finding is about the capture.
+    [[nodiscard]] Address suspect() const { return *info(rule).reference != '\0' ? router : Address{}; }
     /// For `oob_timeout`, the time since the request, if that is known.
     [[nodiscard]] std::optional<std::chrono::nanoseconds> oob_wait() const;
     bool operator==(const Finding&) const = default;

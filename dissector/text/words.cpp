@@ -1,5 +1,7 @@
 #include "dissector/text/words.h"
 
+#include "dissector/wire/rsvp/errors.h"
+
 #include <fmt/format.h>
 
 #include <bit>
@@ -104,6 +106,16 @@ std::string error_value_text(std::uint8_t code, std::uint32_t value) {
     default:
         return "No OOB mapping received";
     }
+}
+
+std::string error_name(const RsvpError& error) {
+    const std::string code = name_of(error_names, error.code, "Unassigned error code");
+    const Named* value = find_named(error_value_names, code_and_value(error.code, error.value));
+    return value != nullptr ? code + ": " + value->name : code;
+}
+
+std::string error_text(const RsvpError& error) {
+    return fmt::format("{}/{} from {} ({})", error.code, error.value, error.node.text(), error_name(error));
 }
 
 } // namespace rsvp_attr

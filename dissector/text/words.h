@@ -22,6 +22,10 @@ std::string tlv_text(std::uint32_t type);
 std::string label_text(MplsLabel value, bool null);
 /// Likewise; "-" when it is unknown, and marked when it is presumed.
 std::string label_text(const EgressLabel& label);
+/// IANA's names, as in "Routing Problem: No route available toward destination".
+std::string error_name(const RsvpError& error);
+/// "24/5 from 192.0.2.1 (Routing Problem: ...)".
+std::string error_text(const RsvpError& error);
 /// What an error about attributes refuses or misses, such as "bit Non-PHP behavior (7)".
 std::string error_value_text(std::uint8_t code, std::uint32_t value);
 

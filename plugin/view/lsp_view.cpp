@@ -15,9 +15,11 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
     const char* non_php = name_of(status.non_php);
     const char* oob = name_of(status.oob);
     const Address& address = view.network.leaf(mention.subject.leaf).address;
-    const auto branch = outline.derive(Field::leaf, bytes, address.text())
-                            .label([&] { return fmt::format(", non-PHP {}, OOB {}", non_php, oob); })
-                            .open();
+    const auto branch =
+        outline.derive(Field::leaf, bytes, address.text())
+            .label(
+                [&] { return fmt::format(", {}, non-PHP {}, OOB {}", name_of(status.state), non_php, oob); })
+            .open();
     outline.derive(Field::leaf_ipv4, bytes, address);
     if (status.name != NameIndex::of_lsp) {
         outline.derive(Field::leaf_name, bytes,
@@ -31,6 +33,14 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
             .label([&] {
                 return label.null ? fmt::format(" ({})", name_of(null_labels, number(label.value), "")) : "";
             });
+    }
+    outline.derive(Field::state, bytes, name_of(status.state));
+    if (status.last_error_in != no_frame) {
+        const RsvpError& error = view.network.error(status.last_error);
+        const auto under_error = outline.derive(Field::last_error, bytes, error_text(error)).open();
+        outline.derive(Field::last_error_code, bytes, error.code)
+            .derive(Field::last_error_value, bytes, error.value)
+            .derive(Field::last_error_in, bytes, status.last_error_in);
     }
 }
 

@@ -95,4 +95,15 @@ TEST_CASE("a prefix matches the address of a leaf") {
           Table{{"192.0.2.14", ""}, {"", "2001:db8::14"}});
 }
 
+TEST_CASE("a Srefresh shows the LSP and the message behind each ID and a leaf shows its last error") {
+    const Workbench bench;
+    const std::string capture = pcap({path().with_id(8), path_err(24, 5), refresh_paths({7, 8})});
+    CHECK(bench.fields(capture, {".refresh.id", ".refresh.message_in", ".lsp", ".state", ".last_error.frame"})
+              .at(2) == Words{"7,8", "1", "0", "failed", "2"});
+    const std::string shown = bench.tshark(capture, {"-O", "rsvp_attr"});
+    CHECK(shown == Holding{"Refreshed ID: 8 (Path of LSP 0 \"to-pe2\")"});
+    CHECK(shown ==
+          Holding{"24/5 from 203.0.113.22 (Routing Problem: No route available toward destination)"});
+}
+
 } // namespace rsvp_attr::test

@@ -22,18 +22,38 @@ Json only_if(bool condition, const Value& value) {
     return condition ? Json(value) : Json();
 }
 
+Json error_json(const LeafRecord& leaf) {
+    const ErrorRecord& error = leaf.last_error;
+    if (leaf.status.last_error_in == no_frame) {
+        return {};
+    }
+    return {{"code", error.code},
+            {"value", error.value},
+            {"text", error.text},
+            {"node", error.node},
+            {"frame", leaf.status.last_error_in}};
+}
+
+Json leaf_json(const LeafRecord& leaf) {
+    const LeafStatus& status = leaf.status;
+    const EgressLabel& label = status.label;
+    Json json;
+    json["address"] = leaf.address;
+    json["non_php"] = name_of(status.non_php);
+    json["oob"] = name_of(status.oob);
+    json["egress_label"] = only_if(label.known(), label.value);
+    json["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
+    json["torn_down"] = status.torn_down;
+    json["name"] = leaf.name;
+    json["state"] = name_of(status.state);
+    json["last_error"] = error_json(leaf);
+    return json;
+}
+
 Json lsp_json(const LspRecord& lsp) {
     Json leaves = Json::array();
-    for (const auto& [index, address, name, status] : lsp.leaves) {
-        const EgressLabel& label = status.label;
-        Json& leaf = leaves.emplace_back();
-        leaf["address"] = address;
-        leaf["non_php"] = name_of(status.non_php);
-        leaf["oob"] = name_of(status.oob);
-        leaf["egress_label"] = only_if(label.known(), label.value);
-        leaf["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
-        leaf["torn_down"] = status.torn_down;
-        leaf["name"] = name;
+    for (const LeafRecord& leaf : lsp.leaves) {
+        leaves.push_back(leaf_json(leaf));
     }
     Json json;
     json["index"] = lsp.index;
@@ -58,6 +78,8 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     json["message"] = finding.message;
     json["reference"] = rule.reference;
     json["filter"] = judgement.filter(finding);
+    json["router"] = only_if(!finding.router.empty(), finding.router);
+    json["other_router"] = only_if(!finding.other_router.empty(), finding.other_router);
     return json;
 }
 
