@@ -17,7 +17,7 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     ++datagrams_;
     outcome_.clear();
     Passage passage = datagram;
-    passage.time = std::clamp(passage.time, -max_time, max_time);
+    network_.totals().latest = passage.time = std::clamp(passage.time, -max_time, max_time);
     for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
          ++outcome_.messages) {
         take_ids(passage);

@@ -1,5 +1,7 @@
 #include "dissector/report/digest.h"
 
+#include <fmt/format.h>
+
 namespace rsvp_attr {
 namespace {
 
@@ -81,6 +83,13 @@ Digest DigestReader::finish() {
         digest_.findings.clear();
     }
     return std::move(digest_);
+}
+
+std::string last_error_text(const LeafRecord& leaf) {
+    const ErrorRecord& error = leaf.last_error;
+    return leaf.status.last_error_in == no_frame
+               ? ""
+               : fmt::format("{}/{} from {} ({})", error.code, error.value, error.node, error.text);
 }
 
 } // namespace rsvp_attr

@@ -43,4 +43,7 @@ private:
     bool reading_ = true;
 };
 
+/// As error_text gives it; empty when there is none.
+std::string last_error_text(const LeafRecord& leaf);
+
 } // namespace rsvp_attr

@@ -24,6 +24,11 @@ LeafRecord record_of(LeafIndex index, const Network& network) {
     const Leaf& leaf = network.leaf(index);
     LeafRecord record{index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)),
                       leaf.status};
+    record.first_frame = leaf.first_frame;
+    record.up_frame = leaf.up_frame;
+    record.refreshed = std::ranges::any_of(
+        leaf.links, [&](const Link& link) { return link.refreshed(network.totals().latest); });
+    record.oob_timed_out = leaf.oob_timed_out;
     if (leaf.status.last_error_in != no_frame) {
         const RsvpError& error = network.error(leaf.status.last_error);
         record.last_error = {error.code, error.value, error_name(error), error.node.text()};

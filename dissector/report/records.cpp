@@ -37,7 +37,8 @@ auto members(ErrorRecord& self) {
 }
 
 auto members(LeafRecord& self) {
-    return std::tie(self.index, self.address, self.name, self.status, self.last_error);
+    return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
+                    self.up_frame, self.refreshed, self.oob_timed_out);
 }
 
 auto members(LspRecord& self) {

@@ -42,6 +42,11 @@ struct LeafRecord {
     std::string name;
     LeafStatus status;
     ErrorRecord last_error{}; ///< If the status has one.
+    Frame first_frame = no_frame;
+    Frame up_frame = no_frame; ///< When it last came up.
+    bool refreshed = false;    ///< At the end of the capture.
+    bool oob_timed_out = false;
+    bool replaced = false; ///< The command decides this.
 };
 
 /// Written when the capture has ended, in order of index.

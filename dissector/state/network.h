@@ -27,6 +27,11 @@ struct Lsp {
     bool may_have_asked_oob = false; ///< Some Path asked, or could not be read.
 };
 
+/// Of the whole capture so far.
+struct Totals {
+    Time latest{}; ///< Of the last RSVP datagram.
+};
+
 class Network {
 public:
     explicit Network(const Settings& settings) : settings_(settings) {}
@@ -34,6 +39,8 @@ public:
     Network& operator=(const Network&) = delete;
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+    Totals& totals() { return totals_; }
+    [[nodiscard]] const Totals& totals() const { return totals_; }
     Limits& limits() { return limits_; }
 
     /// The index of an LSP or leaf, numbered in order of appearance; none when the limit is reached.
@@ -97,6 +104,7 @@ private:
 
     Settings settings_;
     Limits limits_;
+    Totals totals_;
     KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;

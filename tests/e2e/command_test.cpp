@@ -78,7 +78,7 @@ TEST_CASE("the exit status follows the findings and the options") {
     CHECK(status(shipped("rejected"), {"--fail-on", "warning"}) == 1);
     CHECK(status(pcap({path().requesting(oob)}), {"--fail-on", "warning"}) == 0);
     CHECK(status(pcap({path().requesting(oob)}), {"--fail-on", "note"}) == 1);
-    CHECK(status(shipped("reroute"), {"--expect", "non-php", "--fail-on", "never"}) == 1);
+    CHECK(status(shipped("reroute"), {"--expect", "non-php"}) == 0);
     CHECK(status(pcap({}), {"--allow-empty"}) == 0);
     CHECK(status(pcap({}), {"--allow-empty", "--expect", "oob"}) == 1);
 }

@@ -7,6 +7,7 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_PLUGIN_FILE="$<TARGET_FILE_NAME:rsvp_attr>")
 
 add_executable(rsvp-attr-check
+    expectations.cpp
     judgement.cpp
     main.cpp
     options.cpp

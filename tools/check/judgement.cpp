@@ -7,8 +7,12 @@
 namespace rsvp_attr {
 namespace {
 
-Subject subject_of(const Digest::Finding& finding) {
-    return finding.subject;
+/// `items` are in order of subject.
+template <typename Item>
+std::span<const Item> about(const std::vector<Item>& items, Subject subject) {
+    const auto subject_of = [](const Item& item) { return item.subject; };
+    return {std::ranges::lower_bound(items, subject, {}, subject_of),
+            std::ranges::upper_bound(items, subject, {}, subject_of)};
 }
 
 /// Reports list a rule once for each subject, so the file's end joins any truncation that names no LSP.
@@ -55,7 +59,11 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
     ignored_ = std::erase_if(digest.findings, [&](const Digest::Finding& finding) {
         return options.ignored.contains(finding.rule);
     });
-    std::ranges::stable_sort(digest.findings, {}, subject_of);
+    std::ranges::stable_sort(digest.findings, {}, &Digest::Finding::subject);
+    mark_replaced(digest.lsps);
+    if (!problem() || !digest.lsps.empty()) {
+        unmet_ = find_unmet(digest.lsps, options.expected);
+    }
     result_ = decide();
 }
 
@@ -63,44 +71,22 @@ Result Judgement::decide() const {
     if (problem()) {
         return Result::not_judged;
     }
-    const auto unmet = [this](const LspRecord& lsp) {
-        return std::ranges::any_of(lsp.leaves,
-                                   [this](const auto& leaf) { return !unmet_expectations(leaf).empty(); });
-    };
-    const bool failed =
-        std::ranges::any_of(digest().findings, [this](const auto& each) { return fails(each); }) ||
-        std::ranges::any_of(digest().lsps, unmet) || missing_leaf();
+    const bool failed = !unmet_.empty() || std::ranges::any_of(digest().findings, [this](const auto& each) {
+        return fails(each);
+    });
     return failed ? Result::fail : Result::pass;
 }
 
-std::span<const Digest::Finding> Judgement::findings_on(Subject key) const {
-    return {std::ranges::lower_bound(digest().findings, key, {}, subject_of),
-            std::ranges::upper_bound(digest().findings, key, {}, subject_of)};
+std::span<const Digest::Finding> Judgement::findings_on(Subject subject) const {
+    return about(digest().findings, subject);
 }
 
 bool Judgement::fails(const Digest::Finding& finding) const {
     return options_->fail_on && info(finding.rule).severity >= *options_->fail_on;
 }
 
-std::vector<std::string> Judgement::unmet_expectations(const LeafRecord& leaf) const {
-    std::vector<std::string> unmet;
-    for (const FlagWord flag : judged_flags) {
-        const Verdict verdict = leaf.status.on(flag);
-        if ((options_->expected & flag) != 0 && verdict != Verdict::acknowledged) {
-            unmet.push_back(fmt::format("Expected {} to be acknowledged, but the verdict is {}",
-                                        request_text(flag), name_of(verdict)));
-        }
-    }
-    return unmet;
-}
-
-std::optional<std::string> Judgement::missing_leaf() const {
-    if (options_->expected == 0 || problem() ||
-        std::ranges::any_of(digest().lsps, [](const LspRecord& lsp) { return !lsp.leaves.empty(); })) {
-        return std::nullopt;
-    }
-    return fmt::format("Expected {} to be acknowledged, but the capture has no leaf",
-                       request_text(options_->expected));
+std::span<const Unmet> Judgement::unmet_on(Subject subject) const {
+    return about(unmet_, subject);
 }
 
 std::string Judgement::filter(const Digest::Finding& finding) const {

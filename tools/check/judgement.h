@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/report/digest.h"
+#include "tools/check/expectations.h"
 #include "tools/check/options.h"
 #include "tools/check/problem.h"
 
@@ -31,10 +32,8 @@ public:
     /// The findings on one leaf, on an LSP as a whole, or on no LSP.
     [[nodiscard]] std::span<const Digest::Finding> findings_on(Subject subject) const;
     [[nodiscard]] bool fails(const Digest::Finding& finding) const;
-    /// A sentence for each flag that --expect names and the leaf has not acknowledged.
-    [[nodiscard]] std::vector<std::string> unmet_expectations(const LeafRecord& leaf) const;
-    /// A sentence if --expect was given and there is no leaf to meet it.
-    [[nodiscard]] std::optional<std::string> missing_leaf() const;
+    [[nodiscard]] std::span<const Unmet> unmet() const { return unmet_; }
+    [[nodiscard]] std::span<const Unmet> unmet_on(Subject subject) const;
     /// The display filter that shows a finding and its evidence; empty when no frame holds it.
     [[nodiscard]] std::string filter(const Digest::Finding& finding) const;
 
@@ -44,6 +43,7 @@ private:
     std::string file_;
     Readout readout_;
     const Options* options_;
+    std::vector<Unmet> unmet_;
     std::size_t ignored_ = 0;
     Result result_;
 };

@@ -81,7 +81,9 @@ const auto valued = std::to_array<Valued>({
      [](Options& options, const char*, const std::string& value) { options.ignored.insert(rule(value)); }},
     {"expect", "FLAG", "Fail unless every leaf acknowledged non-php or oob; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
-         options.expected |= choose<FlagWord>(name, value, {{"non-php", flag_non_php}, {"oob", flag_oob}});
+         using enum Expectation;
+         options.expected.insert(
+             choose<Expectation>(name, value, {{name_of(non_php), non_php}, {name_of(oob), oob}}));
      }},
     {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 3455; may be repeated",
      [](Options& options, const char* name, const std::string& value) {

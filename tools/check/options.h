@@ -11,6 +11,13 @@ namespace rsvp_attr {
 
 enum class Format { text, json, junit };
 
+enum class Expectation { non_php, oob };
+
+/// As --expect spells it.
+constexpr const char* name_of(Expectation expectation) {
+    return std::array{"non-php", "oob"}[static_cast<std::size_t>(expectation)];
+}
+
 struct Options {
     std::vector<std::string> captures;
     std::string output; ///< Empty for standard output.
@@ -19,7 +26,7 @@ struct Options {
     Format format = Format::text;
     std::optional<Severity> fail_on = Severity::error; ///< Nothing for never.
     std::set<Rule> ignored;
-    FlagWord expected = 0;
+    std::set<Expectation> expected;
     bool allow_empty = false;
     bool list_rules = false;
     bool version = false;

@@ -47,6 +47,7 @@ Json leaf_json(const LeafRecord& leaf) {
     json["name"] = leaf.name;
     json["state"] = name_of(status.state);
     json["last_error"] = error_json(leaf);
+    json["replaced"] = leaf.replaced;
     return json;
 }
 
@@ -65,14 +66,26 @@ Json lsp_json(const LspRecord& lsp) {
     return json;
 }
 
+void add_subject(Json& json, const Digest& digest, Subject subject) {
+    const LeafRecord* leaf = digest.leaf(subject);
+    json["lsp"] = only_if(subject.lsp != no_lsp, subject.lsp);
+    json["leaf"] = leaf != nullptr ? Json(leaf->address) : Json();
+}
+
+Json unmet_json(const Digest& digest, const Unmet& unmet) {
+    Json json;
+    add_subject(json, digest, unmet.subject);
+    json["expected"] = name_of(unmet.expected);
+    json["reason"] = unmet.reason;
+    return json;
+}
+
 Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     const RuleInfo& rule = info(finding.rule);
     Json json;
     json["rule"] = rule.id;
     json["severity"] = name_of(rule.severity);
-    json["lsp"] = only_if(finding.subject.lsp != no_lsp, finding.subject.lsp);
-    const LeafRecord* leaf = judgement.digest().leaf(finding.subject);
-    json["leaf"] = leaf != nullptr ? Json(leaf->address) : Json();
+    add_subject(json, judgement.digest(), finding.subject);
     json["first_frame"] = finding.first_frame;
     json["count"] = finding.count;
     json["message"] = finding.message;
@@ -109,6 +122,8 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
     std::ranges::stable_sort(by_frame, {}, &Digest::Finding::first_frame);
     write_array(out, "findings", by_frame.size(),
                 [&](std::size_t at) { return finding_json(judgement, *by_frame[at]); });
+    write_array(out, "unmet", judgement.unmet().size(),
+                [&](std::size_t at) { return unmet_json(digest, judgement.unmet()[at]); });
     out << '}';
 }
 

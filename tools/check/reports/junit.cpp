@@ -33,17 +33,17 @@ public:
         for (const LspRecord& lsp : judgement.digest().lsps) {
             for (const LeafRecord& leaf : lsp.leaves) {
                 add_case(case_name(lsp, leaf.name) + " to " + leaf.address,
-                         judgement.findings_on({lsp.index, leaf.index}), judgement.unmet_expectations(leaf));
+                         judgement.findings_on({lsp.index, leaf.index}),
+                         judgement.unmet_on({lsp.index, leaf.index}));
             }
             if (const auto findings = judgement.findings_on({lsp.index}); !findings.empty()) {
                 add_case(case_name(lsp, ""), findings, {});
             }
         }
         const auto findings = judgement.findings_on({});
-        const auto missing = judgement.missing_leaf();
-        if (!findings.empty() || missing || judgement.problem() || tests_ == 0) {
-            add_case("capture", findings, missing ? std::vector{*missing} : std::vector<std::string>{},
-                     judgement.problem());
+        const auto unmet = judgement.unmet_on({});
+        if (!findings.empty() || !unmet.empty() || judgement.problem() || tests_ == 0) {
+            add_case("capture", findings, unmet, judgement.problem());
         }
     }
 
@@ -62,8 +62,7 @@ private:
     }
 
     void add_case(const std::string& name, std::span<const Digest::Finding> findings,
-                  const std::vector<std::string>& unmet,
-                  const std::optional<Problem>& problem = std::nullopt) {
+                  std::span<const Unmet> unmet, const std::optional<Problem>& problem = std::nullopt) {
         std::string body;
         std::string remarks;
         // Jenkins and others read only a case's first failure, so one lists them all.
@@ -88,8 +87,8 @@ private:
                 remarks += xml(line) + '\n';
             }
         }
-        for (const std::string& sentence : unmet) {
-            fail("expect", sentence, sentence);
+        for (const Unmet& each : unmet) {
+            fail("expect", each.reason, each.reason);
         }
         if (type != nullptr) {
             body += element("failure", type, message, failures);

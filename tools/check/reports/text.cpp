@@ -3,6 +3,8 @@
 
 #include <fmt/format.h>
 
+#include <map>
+
 namespace rsvp_attr {
 namespace {
 
@@ -17,6 +19,22 @@ std::string result_word(Result result, bool colour) {
 
 std::string counted(std::uint64_t count, const char* noun) {
     return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+/// Such as "; --expect oob is not met: 2 failed, 1 timed out".
+std::string reasons(std::span<const Unmet> all) {
+    std::map<Expectation, std::map<std::string, std::size_t>> counts;
+    for (const Unmet& unmet : all) {
+        ++counts[unmet.expected][unmet.brief];
+    }
+    std::string text;
+    for (const auto& [expected, briefs] : counts) {
+        text += fmt::format("; --expect {} is not met:", name_of(expected));
+        for (const auto& [brief, count] : briefs) {
+            text += fmt::format("{} {} {}", text.ends_with(':') ? "" : ",", count, brief);
+        }
+    }
+    return text;
 }
 
 std::string capture_line(const Judgement& judgement, bool colour) {
@@ -34,7 +52,8 @@ std::string capture_line(const Judgement& judgement, bool colour) {
     return fmt::format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
                        of(Severity::note),
                        judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
-                       counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP"));
+                       counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP")) +
+           reasons(judgement.unmet());
 }
 
 class CaptureText {
@@ -45,8 +64,8 @@ public:
         if (const auto& problem = judgement_.problem()) {
             out << "  Cause: " << problem->what() << "\n  Remedy: " << problem->remedy() << '\n';
         }
-        if (const auto missing = judgement_.missing_leaf()) {
-            out << "  " << *missing << '\n';
+        for (const Unmet& unmet : judgement_.unmet_on({})) {
+            out << "  " << unmet.reason << '\n';
         }
         for (const LspRecord& lsp : judgement_.digest().lsps) {
             if (const std::string body = lsp_body(lsp); !body.empty()) {
@@ -81,8 +100,8 @@ private:
         std::string text = findings({lsp.index});
         for (const LeafRecord& leaf : lsp.leaves) {
             std::string details = findings({lsp.index, leaf.index});
-            for (const std::string& unmet : judgement_.unmet_expectations(leaf)) {
-                details += fmt::format("  {}\n", paint(colour_, "31", unmet));
+            for (const Unmet& unmet : judgement_.unmet_on({lsp.index, leaf.index})) {
+                details += fmt::format("  {}\n", paint(colour_, "31", unmet.reason));
             }
             if (const LeafStatus& status = leaf.status; !details.empty()) {
                 const bool own_name = leaf.name != lsp.name;
