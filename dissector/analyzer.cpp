@@ -22,9 +22,26 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
          ++outcome_.messages) {
         take_ids(passage);
         number_lsps(network_, message_, passage.frame, numbering_);
+        count_judged();
         take({passage, message_, numbering_});
     }
     return outcome_;
+}
+
+/// Keeps count, so that a capture in which nothing could be judged does not pass.
+void Analyzer::count_judged() {
+    if (message_.type != msg_path && message_.type != msg_resv) {
+        return;
+    }
+    if (!message_.as_sent()) {
+        ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
+        return;
+    }
+    for (const LspIndex lsp : numbering_.lsps) {
+        if (lsp != no_lsp) {
+            network_.lsp(lsp).judged = true;
+        }
+    }
 }
 
 /// The part of a message that belongs to refresh reduction.

@@ -16,6 +16,7 @@ public:
 
 private:
     void take(const Arrival& arrival);
+    void count_judged();
     void take_ids(const Passage& passage);
     void repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh);
     void add_mentions(const Arrival& arrival);

@@ -45,7 +45,8 @@ LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
                      key.p2mp ? std::to_string(key.session.endpoint.bytes().u32(0)) : "",
                      key.session.tunnel_id,
                      key.lsp_id,
-                     {}};
+                     {},
+                     lsp.judged};
     for (LeafIndex leaf = lsp.last_leaf; leaf != no_leaf; leaf = network.leaf(leaf).previous_in_lsp) {
         record.leaves.push_back(record_of(leaf, network));
     }
@@ -80,6 +81,10 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
     }
     end_.frames = frames;
     end_.has_packets = has_packets;
+    end_.cut = network.totals().cut;
+    end_.damaged = network.totals().damaged;
+    end_.unmatched_entries = network.kept().unmatched_entries();
+    end_.unseen_messages = network.kept().unseen_messages();
     std::ranges::transform(seen_, std::back_inserter(end_.counts), &Occurrences::frames);
     write(end_);
     out_.flush();

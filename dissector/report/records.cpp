@@ -43,11 +43,12 @@ auto members(LeafRecord& self) {
 
 auto members(LspRecord& self) {
     return std::tie(self.index, self.name, self.sender, self.extended_id, self.p2mp_id, self.tunnel_id,
-                    self.lsp_id, self.leaves);
+                    self.lsp_id, self.leaves, self.judged);
 }
 
 auto members(EndRecord& self) {
-    return std::tie(self.frames, self.has_packets, self.messages, self.counts);
+    return std::tie(self.frames, self.has_packets, self.messages, self.cut, self.damaged,
+                    self.unmatched_entries, self.unseen_messages, self.counts);
 }
 
 template <typename Value>

@@ -59,13 +59,18 @@ struct LspRecord {
     std::uint32_t tunnel_id = 0;
     std::uint32_t lsp_id = 0;
     std::vector<LeafRecord> leaves; ///< In order of index.
+    bool judged = false;            ///< A whole Path or Resv named it.
 };
 
 struct EndRecord {
     std::uint32_t frames = 0;
     bool has_packets = false; ///< Some frame had an address, so the file is surely a capture.
     std::uint64_t messages = 0;
-    std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
+    std::uint64_t cut = 0;               ///< Paths and Resvs that the capture cut short.
+    std::uint64_t damaged = 0;           ///< Those whose checksum was wrong.
+    std::uint64_t unmatched_entries = 0; ///< Srefresh entries that repeat no known message.
+    std::uint64_t unseen_messages = 0;   ///< The messages that they stand for, and that never came.
+    std::vector<std::uint32_t> counts;   ///< For each FindingRecord, the frames on which it fired.
 };
 
 using Record = std::variant<StartRecord, FindingRecord, LspRecord, EndRecord>;

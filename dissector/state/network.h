@@ -29,7 +29,9 @@ struct Lsp {
 
 /// Of the whole capture so far.
 struct Totals {
-    Time latest{}; ///< Of the last RSVP datagram.
+    Time latest{};             ///< Of the last RSVP datagram.
+    std::uint64_t cut = 0;     ///< Paths and Resvs that the capture cut short.
+    std::uint64_t damaged = 0; ///< Those whose checksum was wrong.
 };
 
 class Network {

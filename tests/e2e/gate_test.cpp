@@ -36,6 +36,33 @@ TEST_CASE("the gate fails a tunnel that has failed or timed out and says why") {
     CHECK(gate(honoured() + Script{path_tear()}).status == 0);
 }
 
+TEST_CASE("the gate can be narrowed to tunnels by ID or by name") {
+    const Script script =
+        honoured() + popping({.id = 900, .name = "bypass"}) + Script{resv({.id = 900}).requesting(oob)};
+    CHECK(gate(script).status == 1);
+    for (const char* wanted : {"7", "t?-*"}) {
+        const Run run = gate(script, {"--expect", "oob", "--tunnel", wanted});
+        CHECK(run.status == 0);
+        CHECK(run.out == Holding{"of 1 LSP"});
+    }
+    CHECK(gate(script, {"--tunnel", "7", "--tunnel", "bypass"}).status == 1);
+    CHECK(gate(script, {"--tunnel", "7", "--tunnel", "gold"}).status == 2);
+}
+
+TEST_CASE("the gate does not pass a capture in which nothing was judged") {
+    const std::vector<std::pair<Script, std::string>> cases{
+        {repeated(3, 30, {refresh_paths({1, 2})}), "signal the LSP again"},
+        {{path().cut_to(110), resv().cut_to(40), path_tear()}, "snap length"},
+        {{path().damaged(), resv().damaged()}, "--no-checksum"}};
+    for (const auto& [script, remedy] : cases) {
+        const Run run = gate(script, {});
+        CHECK(run.status == 2);
+        CHECK(run.out == Holding{remedy});
+        CHECK(gate(script, {"--allow-empty"}).status == 0);
+    }
+    CHECK(gate(honoured() + cases[0].first).out == Holding{"Not seen: 2 messages"});
+}
+
 TEST_CASE("the gate passes over an LSP only once another has replaced it") {
     CHECK(gate(popping() + honoured(successor) + Script{path_tear(), path_tear(successor)}).status == 0);
     CHECK(gate(popping() + repeated(3, 100, honoured(successor))).status == 0);

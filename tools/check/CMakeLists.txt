@@ -14,6 +14,7 @@ add_executable(rsvp-attr-check
     reports/json.cpp
     reports/junit.cpp
     reports/text.cpp
+    selection.cpp
     terminal.cpp
     tshark/capture_file.cpp
     tshark/tshark.cpp)

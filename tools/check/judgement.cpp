@@ -1,6 +1,7 @@
 #include "tools/check/judgement.h"
 
 #include "dissector/text/words.h"
+#include "tools/check/selection.h"
 
 #include <fmt/format.h>
 
@@ -30,17 +31,43 @@ void add_cut_file(Digest& digest) {
           .message = "The file ends in the middle of a packet; what came before is judged"}});
 }
 
-std::optional<Problem> incompleteness(const Digest& digest, const Options& options) {
+std::optional<Problem> limit_reached(const Digest& digest) {
     const auto limit = std::ranges::find(digest.findings, Rule::state_limit, &Digest::Finding::rule);
-    if (limit != digest.findings.end()) {
-        return Problem(fmt::format("{} (frame {})", limit->message, limit->first_frame),
-                       "Raise the limit with --max-lsps, --max-leaves or --max-links, or split the capture.");
+    if (limit == digest.findings.end()) {
+        return std::nullopt;
     }
-    if (digest.totals.messages == 0 && !options.allow_empty) {
-        return Problem(fmt::format("there is no RSVP in its {} frames", digest.totals.frames),
+    return Problem(fmt::format("{} (frame {})", limit->message, limit->first_frame),
+                   "Raise the limit with --max-lsps, --max-leaves, --max-links or --max-message-ids, or "
+                   "split the capture.");
+}
+
+std::optional<Problem> nothing_judged(const Digest& digest) {
+    const EndRecord& totals = digest.totals;
+    const auto is_error = [](const Digest::Finding& each) {
+        return info(each.rule).severity == Severity::error;
+    };
+    const auto is_about_routers = [](const Digest::Finding& each) {
+        return each.rule != Rule::truncated && each.rule != Rule::bad_checksum;
+    };
+    if (totals.messages == 0) {
+        return Problem(fmt::format("there is no RSVP in its {} frames", totals.frames),
                        "Check where the capture was taken and its filter (ip proto 46). For RSVP in UDP, "
-                       "name the port with "
-                       "--udp-port; RFC 2205 uses 1698 and 1699. Or pass --allow-empty.");
+                       "name the port with --udp-port; RFC 2205 uses 1698 and 1699. Or pass --allow-empty.");
+    }
+    if (totals.cut + totals.damaged != 0 && std::ranges::none_of(digest.lsps, &LspRecord::judged) &&
+        std::ranges::none_of(digest.findings, is_error)) {
+        if (totals.cut >= totals.damaged) {
+            return Problem("no Path or Resv in it is whole",
+                           "Capture again with a larger snap length (tcpdump -s 0), and see that no mirror "
+                           "port cuts packets.");
+        }
+        return Problem("no Path or Resv in it has a right checksum",
+                       "If the capture was anonymised, pass --no-checksum.");
+    }
+    if (digest.lsps.empty() && std::ranges::none_of(digest.findings, is_about_routers)) {
+        return Problem(fmt::format("none of its {} RSVP messages names an LSP", totals.messages),
+                       "With refresh reduction a Path is sent only once: signal the LSP again while "
+                       "capturing. Or pass --allow-empty.");
     }
     return std::nullopt;
 }
@@ -53,8 +80,15 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
     if (readout_.ends_in_mid_packet) {
         add_cut_file(digest);
     }
-    if (!readout_.problem) {
-        readout_.problem = incompleteness(digest, options);
+    const auto note = [this](const std::optional<Problem>& found) {
+        readout_.problem = problem() ? problem() : found;
+    };
+    note(limit_reached(digest));
+    const auto check_judged = [&] { note(options.allow_empty ? std::nullopt : nothing_judged(digest)); };
+    check_judged();
+    if (!options.tunnels.empty()) {
+        note(narrow(digest, options.tunnels));
+        check_judged();
     }
     ignored_ = std::erase_if(digest.findings, [&](const Digest::Finding& finding) {
         return options.ignored.contains(finding.rule);

@@ -85,6 +85,8 @@ const auto valued = std::to_array<Valued>({
          options.expected.insert(
              choose<Expectation>(name, value, {{name_of(non_php), non_php}, {name_of(oob), oob}}));
      }},
+    {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
+     [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
     {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 3455; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
          options.tshark_arguments.push_back(

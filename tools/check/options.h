@@ -26,6 +26,7 @@ struct Options {
     Format format = Format::text;
     std::optional<Severity> fail_on = Severity::error; ///< Nothing for never.
     std::set<Rule> ignored;
+    std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
     bool allow_empty = false;
     bool list_rules = false;

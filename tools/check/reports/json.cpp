@@ -124,6 +124,9 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
                 [&](std::size_t at) { return finding_json(judgement, *by_frame[at]); });
     write_array(out, "unmet", judgement.unmet().size(),
                 [&](std::size_t at) { return unmet_json(digest, judgement.unmet()[at]); });
+    out << ",\n  \"srefresh\":"
+        << dump({{"unmatched_entries", digest.totals.unmatched_entries},
+                 {"unseen_messages", digest.totals.unseen_messages}});
     out << '}';
 }
 

@@ -64,6 +64,10 @@ public:
         if (const auto& problem = judgement_.problem()) {
             out << "  Cause: " << problem->what() << "\n  Remedy: " << problem->remedy() << '\n';
         }
+        if (const std::uint64_t unseen = judgement_.digest().totals.unseen_messages; unseen != 0) {
+            out << "  Not seen: " << counted(unseen, "message")
+                << " that Srefresh repeats, as the capture began too late or missed them\n";
+        }
         for (const Unmet& unmet : judgement_.unmet_on({})) {
             out << "  " << unmet.reason << '\n';
         }
