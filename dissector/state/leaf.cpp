@@ -81,25 +81,23 @@ const Link* Leaf::deciding_link(Time now) const {
     return best != nullptr ? best : pending;
 }
 
-const Link* Leaf::newest_change() const {
-    return best_of(
-        links, [](const Link& link) { return !link.ended && link.has_changed(); },
-        [](const Link& link) { return link.since; });
-}
-
-/// A change spreads downstream only, so it overrides no link that is upstream of it.
-FlagWord Leaf::asked_on(const Link& link, const Link* change) {
-    const bool overridden =
-        change != nullptr && change->since > link.since &&
-        (change->upstream_of(link) || (change->since > link.seen && !link.upstream_of(*change)));
-    return overridden ? link.asked() & change->asked() : link.asked();
+/// A change spreads downstream only. It overrides a link of unknown order if that has been silent since.
+FlagWord Leaf::asked_on(const Link& link) const {
+    FlagWord flags = link.asked();
+    for (const Link& change : links) {
+        const bool newer = change.has_changed() && change.has_path() && change.since > link.since &&
+                           (flags & ~change.asked()) != 0;
+        if (newer && (change.upstream_of(link) || (change.since > link.seen && !link.upstream_of(change)))) {
+            flags &= change.asked();
+        }
+    }
+    return flags;
 }
 
 FlagWord Leaf::asked(Time now) const {
-    const Link* change = newest_change();
     FlagWord flags = 0;
     for (const Link& each : links) {
-        flags |= each.live(now) ? asked_on(each, change) : 0;
+        flags |= (each.asked() & ~flags) != 0 && each.live(now) ? asked_on(each) : 0;
     }
     return flags;
 }

@@ -34,12 +34,8 @@ struct Leaf {
     /// The flags that its Paths ask for on the links that are live at `now`.
     [[nodiscard]] FlagWord asked(Time now) const;
     /// What `link` asks for, less what a newer change elsewhere has withdrawn.
-    [[nodiscard]] FlagWord asked_on(const Link& link) const { return asked_on(link, newest_change()); }
+    [[nodiscard]] FlagWord asked_on(const Link& link) const;
     [[nodiscard]] bool stands() const;
-
-private:
-    [[nodiscard]] const Link* newest_change() const;
-    static FlagWord asked_on(const Link& link, const Link* change);
 };
 
 } // namespace rsvp_attr

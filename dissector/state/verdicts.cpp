@@ -27,7 +27,7 @@ Verdict verdict_on(FlagWord flag, const Answer& answer, const Ruling& ruling) {
     if ((ruling.violated & flag) != 0 || repeats_violation(flag, answer)) {
         return Verdict::violated;
     }
-    if (answer.path == nullptr || (ruling.suspected & flag) != 0) {
+    if ((ruling.suspected & flag) != 0) {
         return Verdict::unknown;
     }
     if (!answer.egress) {
@@ -40,6 +40,19 @@ Verdict verdict_on(FlagWord flag, const Answer& answer, const Ruling& ruling) {
     const bool null_elsewhere = flag == flag_non_php && keeps_label(answer) && before.label.null &&
                                 (before.non_php == Verdict::violated || before.non_php == Verdict::unknown);
     return null_elsewhere ? before.non_php : Verdict::acknowledged;
+}
+
+void set_verdicts(Leaf& leaf, const Answer& answer, const Ruling& ruling) {
+    const FlagWord asked = leaf.asked_on(*answer.path);
+    for (const FlagWord flag : judged_flags) {
+        if ((asked & flag) != 0) {
+            const Verdict verdict = leaf.status.on(flag) = verdict_on(flag, answer, ruling);
+            leaf.answer_frame = unmet(verdict) ? answer.resv.frame : leaf.answer_frame;
+        } else if ((leaf.asked(answer.resv.time) & flag) == 0) {
+            // Otherwise the flag was lost on the way here, and the verdict belongs to the link that has it.
+            leaf.status.on(flag) = Verdict::not_requested;
+        }
+    }
 }
 
 void learn_from(Network& network, const Answer& answer) {
@@ -82,18 +95,8 @@ void record_proofs(Leaf& leaf, const Link& link) {
 
 void record_answer(Network& network, const Answer& answer, const Ruling& ruling) {
     Leaf& leaf = network.leaf(answer.subject.leaf);
-    const FlagWord asked = answer.path != nullptr ? leaf.asked_on(*answer.path) : rfc6511_flags;
-    for (const FlagWord flag : judged_flags) {
-        if (answer.overtaken()) {
-            break;
-        }
-        if ((asked & flag) != 0) {
-            const Verdict verdict = leaf.status.on(flag) = verdict_on(flag, answer, ruling);
-            leaf.answer_frame = unmet(verdict) ? answer.resv.frame : leaf.answer_frame;
-        } else if ((leaf.asked(answer.resv.time) & flag) == 0) {
-            // Otherwise the flag was lost on the way here, and the verdict belongs to the link that has it.
-            leaf.status.on(flag) = Verdict::not_requested;
-        }
+    if (answer.path != nullptr) {
+        set_verdicts(leaf, answer, ruling);
     }
     if (answer.link != nullptr) {
         Link& link = leaf.links[static_cast<std::size_t>(answer.link - leaf.links.data())];

@@ -98,4 +98,10 @@ TEST_CASE("an upstream copy of a wrong answer does not lift the violation") {
           "acknowledged not_requested 99");
 }
 
+TEST_CASE("a link whose change was missed does not keep a request alive") {
+    CHECK(after({asking(), asking(1), asking(2), path().after(9), path().on(2)}) ==
+          "not_requested not_requested -");
+    CHECK(after({path(), path_tear(), resv().on(1)}) == "not_requested not_requested -");
+}
+
 } // namespace rsvp_attr::test
