@@ -10,6 +10,7 @@ add_library(rsvp_attr_core STATIC
     rules/catalog.cpp
     rules/findings.cpp
     rules/rulebook.cpp
+    signalling.cpp
     state/answer.cpp
     state/disputes.cpp
     state/filing.cpp

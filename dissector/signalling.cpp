@@ -1,0 +1,257 @@
+#include "dissector/signalling.h"
+
+#include "dissector/rules/rulebook.h"
+#include "dissector/state/disputes.h"
+#include "dissector/state/filing.h"
+#include "dissector/state/life.h"
+#include "dissector/state/numbering.h"
+
+#include <utility>
+
+namespace rsvp_attr {
+
+void Signalling::analyze(const Datagram& datagram) {
+    ++datagrams_;
+    network_.totals().latest = datagram.time;
+    for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
+         ++outcome_.messages) {
+        take_ids(datagram);
+        number_lsps(network_, message_, datagram.frame, numbering_);
+        count_judged();
+        take({datagram, message_, numbering_});
+    }
+}
+
+/// Keeps count, so that a capture in which nothing could be judged does not pass.
+void Signalling::count_judged() {
+    if (message_.type != msg_path && message_.type != msg_resv) {
+        return;
+    }
+    if (!message_.as_sent()) {
+        ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
+        return;
+    }
+    for (const LspIndex lsp : numbering_.lsps) {
+        if (lsp != no_lsp) {
+            network_.lsp(lsp).judged = true;
+        }
+    }
+}
+
+/// The part of a message that belongs to refresh reduction.
+void Signalling::take_ids(const Passage& passage) {
+    if (!follows(message_)) {
+        return;
+    }
+    KeptMessages& kept = network_.kept();
+    if (message_.id) {
+        kept.note_epoch(message_.hop.known() ? message_.hop : passage.source, message_.id->epoch);
+    }
+    for (const IdObject& nack : message_.nacks) {
+        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.destination}); });
+    }
+    for (const IdObject& list : message_.id_lists) {
+        kept.note_epoch(passage.source, list.epoch());
+        list.each([&](MessageId id, Bytes entry) {
+            KeptMessage* first = kept.find({id, passage.source});
+            if (first == nullptr) {
+                kept.note_unmatched({id, passage.source});
+            }
+            // An ID that is listed again adds nothing, and must not cost anything.
+            for (KeptMessage* each = first; each != nullptr && each->in_force() &&
+                                            std::exchange(each->repeated_in, datagrams_) != datagrams_;
+                 each = each->next()) {
+                repeat(*each, entry, passage);
+            }
+        });
+    }
+}
+
+void Signalling::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh) {
+    MessageReader({kept.bytes(), kept.bytes().size()}).next(repeated_);
+    number_lsps(network_, repeated_, srefresh.frame, numbering_);
+    take({{kept.source, kept.destination, srefresh.frame, srefresh.time},
+          repeated_,
+          numbering_,
+          &kept,
+          entry});
+}
+
+void Signalling::take(const Arrival& arrival) {
+    const Message& message = arrival.message;
+    // 1. Which LSPs and leaves does it name?
+    findings_.report_limits();
+    add_mentions(arrival);
+
+    // 2. Is it right in itself?
+    check_message(arrival, findings_);
+
+    // 3. For each leaf: follow it, and hold it against what came before.
+    const std::uint8_t type = message.type;
+    if (type == msg_path_err || type == msg_resv_err || type == msg_notify) {
+        take_error(arrival);
+    } else if (type == msg_resv && message.whole()) {
+        take_resv(arrival);
+    } else if (type == msg_path && follows(message)) {
+        take_path(arrival);
+    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message)) {
+        take_tear(arrival);
+    }
+    findings_.report_limits();
+
+    // 4. Where does that leave them? A repeat is not for the leaves that a newer message has taken over.
+    if (arrival.repeated != nullptr) {
+        std::vector<Mention>& all = outcome_.mentions;
+        const auto superseded = [](const Mention& mention) { return mention.repeated_from == no_frame; };
+        all.erase(
+            std::remove_if(all.begin() + static_cast<std::ptrdiff_t>(first_mention_), all.end(), superseded),
+            all.end());
+    }
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf != no_leaf) {
+            mention.status = network_.leaf(mention.subject.leaf).status;
+        }
+    }
+}
+
+void Signalling::add_mentions(const Arrival& arrival) {
+    std::vector<Mention>& all = outcome_.mentions;
+    first_mention_ = all.size();
+    for (std::size_t index = 0; index < arrival.message.descriptors.size(); ++index) {
+        const Descriptor& descriptor = arrival.message.descriptors[index];
+        const Mention bare{.subject = {arrival.numbering.lsps[index]},
+                           .entry = static_cast<std::uint16_t>(arrival.entry.offset()),
+                           .type = arrival.message.type,
+                           .message = static_cast<std::uint16_t>(outcome_.messages),
+                           .descriptor = static_cast<std::uint16_t>(index)};
+        const std::size_t before = all.size();
+        for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
+             ++at) {
+            if (const LeafIndex leaf = arrival.numbering.leaves[at]; leaf != no_leaf) {
+                Mention& mention = all.emplace_back(bare);
+                mention.subject.leaf = leaf;
+                mention.named_leaf = static_cast<std::uint16_t>(at);
+            }
+        }
+        if (all.size() == before && bare.subject.lsp != no_lsp) {
+            all.push_back(bare);
+        }
+    }
+}
+
+void Signalling::take_path(const Arrival& path) {
+    if (path.subject().lsp == no_lsp || !path.message.hop.known()) {
+        return;
+    }
+    PathFollower follower(network_, path, routes_);
+    const std::uint16_t pairing = path.repeated == nullptr ? outcome_.pair_with(no_frame) : Mention::absent;
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf == no_leaf || !follower.admits(mention.subject.leaf)) {
+            continue;
+        }
+        mention.repeated_from = path.repeated_from();
+        if (const auto seen = follower.follow(mention.named_leaf)) {
+            mention.pairing = pairing;
+            mention.link = seen->link.index;
+            const std::optional<Contradiction> found = check_path(*seen, findings_);
+            record_contradictions(network_.leaf(mention.subject.leaf), seen->link,
+                                  found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
+        }
+    }
+}
+
+void Signalling::take_resv(const Arrival& resv) {
+    const LinkId id = LinkId::of(resv.message, resv.destination);
+    Filing filing(network_.kept(), resv);
+    for (Mention& mention : mentions()) {
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        Leaf& leaf = network_.leaf(mention.subject.leaf);
+        Link* link = network_.link_of(leaf, id);
+        if (!filing.admits(link)) {
+            continue;
+        }
+        mention.repeated_from = resv.repeated_from();
+        if (link != nullptr && !link->torn && follows(resv.message)) {
+            filing.hold(*link);
+            answer_link(network_, leaf, *link, resv);
+        }
+        const Answer answer(network_, resv, mention.descriptor, mention.named_leaf, link);
+        if (answer.path != nullptr && resv.repeated == nullptr) {
+            mention.pairing = outcome_.pair_with(answer.path->frame);
+            mention.link = answer.path->index;
+        }
+        if (!answer.readable()) {
+            continue;
+        }
+        mention.label = answer.label;
+        mention.label.offset = resv.repeated != nullptr ? mention.entry : mention.label.offset;
+        if (follows(resv.message)) {
+            record_answer(network_, answer, check_answer(answer, findings_));
+        }
+        record_label(leaf, answer);
+    }
+}
+
+/// A P2MP tear or PathErr that names no leaf is for its whole sub-group (RFC 4875 sections 7.2 and 11).
+void Signalling::add_sub_groups(const Arrival& arrival) {
+    const Address hop = LinkId::of(arrival.message, arrival.destination).hop;
+    const std::vector<Mention> named(mentions().begin(), mentions().end());
+    outcome_.mentions.resize(first_mention_);
+    std::set<LspIndex> done; // So that a message full of descriptors cannot multiply the leaves.
+    for (Mention mention : named) {
+        outcome_.mentions.push_back(mention);
+        const Descriptor& descriptor = arrival.message.descriptors[mention.descriptor];
+        if (descriptor.leaf_count != 0 || !done.insert(mention.subject.lsp).second) {
+            continue;
+        }
+        for (const LeafIndex leaf : network_.members(mention.subject.lsp, hop, descriptor.sub_group)) {
+            mention.subject.leaf = leaf;
+            outcome_.mentions.push_back(mention);
+        }
+    }
+}
+
+void Signalling::take_tear(const Arrival& tear) {
+    add_sub_groups(tear);
+    for (const Mention& mention : mentions()) {
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        if (tear.message.type == msg_resv_tear) {
+            follow_resv_tear(network_, tear, mention.subject.leaf);
+        } else if (follow_path_tear(network_, tear, mention.subject.leaf) != nullptr) {
+            check_path_tear(network_, tear, mention.subject, findings_);
+        }
+    }
+}
+
+/// One ERROR_SPEC covers every LSP and leaf that the message names, and is reported even if it names none.
+void Signalling::take_error(const Arrival& arrival) {
+    const ErrorSpec& error = arrival.message.error;
+    const bool followed = follows(arrival.message) && !error.object.empty();
+    for (const Mention& mention : mentions()) {
+        check_error(arrival, mention.subject, followed ? &network_.lsp(mention.subject.lsp) : nullptr,
+                    findings_);
+    }
+    if (mentions().empty()) {
+        check_error(arrival, {}, nullptr, findings_);
+    }
+    if (!followed) {
+        return;
+    }
+    if (arrival.message.type == msg_path_err) {
+        add_sub_groups(arrival);
+    }
+    for (const Mention& mention : mentions()) {
+        if (mention.subject.leaf != no_leaf) {
+            follow_error(network_, arrival, mention.subject.leaf);
+        }
+    }
+    if (arrival.message.type != msg_resv_err && error.oob_timeout()) {
+        network_.egresses().learn({}, Address(error.node), {.oob = arrival.frame});
+    }
+}
+
+} // namespace rsvp_attr
