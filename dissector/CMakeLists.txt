@@ -12,6 +12,7 @@ add_library(rsvp_attr_core STATIC
     rules/rulebook.cpp
     signalling.cpp
     state/answer.cpp
+    state/bgp/stream.cpp
     state/disputes.cpp
     state/filing.cpp
     state/hash.cpp
@@ -25,6 +26,8 @@ add_library(rsvp_attr_core STATIC
     state/verdicts.cpp
     text/words.cpp
     wire/address.cpp
+    wire/bgp/message.cpp
+    wire/bgp/routes.cpp
     wire/rsvp/datagram.cpp
     wire/rsvp/egress.cpp
     wire/rsvp/objects.cpp

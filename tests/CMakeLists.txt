@@ -15,6 +15,7 @@ add_library(test_support STATIC
     fuzz/message_target.cpp
     fuzz/sequence_target.cpp
     support/answer_cases.cpp
+    support/bgp.cpp
     support/generated.cpp
     support/lab.cpp
     support/message_cases.cpp

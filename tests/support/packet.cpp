@@ -59,7 +59,23 @@ Packet& Packet::damaged() {
     return raw(octets);
 }
 
+Octets Packet::label_stack() const {
+    Octets stack;
+    for (const unsigned& value : labels_) {
+        stack += u32(value << 12 | (&value == &labels_.back() ? 0x100 : 0) | 250);
+    }
+    return stack;
+}
+
+Octets Packet::ethernet_addresses() const {
+    const auto end = [this](bool far) { return hex("00005e0053") + u8(link_ * 0x10 + (far ? 2 : 1)); };
+    return end(goes_downstream()) + end(!goes_downstream());
+}
+
 std::string Packet::source() const {
+    if (!source_.empty()) {
+        return source_;
+    }
     if (goes_downstream()) {
         return between_ends_ ? near_end(link_, v6()) : tunnel_.sender;
     }
@@ -67,6 +83,9 @@ std::string Packet::source() const {
 }
 
 std::string Packet::destination() const {
+    if (!destination_.empty()) {
+        return destination_;
+    }
     if (goes_downstream()) {
         return between_ends_ ? far_end(link_, v6()) : tunnel_.endpoint;
     }

@@ -6,6 +6,7 @@
 #include "dissector/rules/catalog.h"
 #include "tests/support/octets.h"
 
+#include <array>
 #include <optional>
 
 namespace rsvp_attr::test {
@@ -80,6 +81,13 @@ public:
     /// Replaces the whole message.
     Packet& raw(const Octets& message) { return set(raw_, message); }
 
+    /// Makes it a packet of another IP protocol, which goes the same way.
+    Packet& as_ip(unsigned protocol, const std::string& source, const std::string& destination,
+                  const Octets& payload) {
+        return set(protocol_, protocol).set(source_, source).set(destination_, destination).raw(payload);
+    }
+    /// Sends it under these labels, the top one first.
+    Packet& under(std::vector<unsigned> labels) { return set(labels_, std::move(labels)); }
     /// Makes the checksum wrong. It must be the last change to the message.
     Packet& damaged();
 
@@ -87,6 +95,12 @@ public:
     [[nodiscard]] std::string source() const;
     [[nodiscard]] std::string destination() const;
     [[nodiscard]] bool goes_downstream() const { return type_ == 1 || type_ == 5; }
+    [[nodiscard]] unsigned protocol() const { return protocol_; }
+    [[nodiscard]] Octets label_stack() const;
+    /// The destination and then the source. Each link has its own pair.
+    [[nodiscard]] Octets ethernet_addresses() const;
+    [[nodiscard]] Octets session() const;
+    [[nodiscard]] Octets sender(unsigned object_class) const;
     [[nodiscard]] double delay() const { return delay_; }
     [[nodiscard]] std::size_t kept() const { return kept_; }
     [[nodiscard]] const std::vector<Rule>& expected() const { return expected_; }
@@ -99,8 +113,6 @@ private:
     }
 
     [[nodiscard]] bool v6() const { return ip(tunnel_.sender).size() == 16; }
-    [[nodiscard]] Octets session() const;
-    [[nodiscard]] Octets sender(unsigned object_class) const;
     [[nodiscard]] Octets rsvp_hop() const;
     [[nodiscard]] Octets leaves() const;
     [[nodiscard]] Octets path_objects() const;
@@ -116,6 +128,10 @@ private:
     std::vector<Rule> expected_;
     std::vector<std::string> leaves_;
     std::string hop_;
+    std::string source_;
+    std::string destination_;
+    std::vector<unsigned> labels_;
+    unsigned protocol_ = 46;
     bool between_ends_ = false;
     Octets id_;
     Octets extra_;

@@ -37,8 +37,15 @@ Octets ip_packet(const std::string& source, const std::string& destination, cons
 }
 
 Octets ip_packet(const Packet& packet) {
-    return ip_packet(packet.source(), packet.destination(), packet.message(),
-                     {.router_alert = packet.goes_downstream()});
+    return ip_packet(
+        packet.source(), packet.destination(), packet.message(),
+        {.protocol = packet.protocol(), .router_alert = packet.protocol() == 46 && packet.goes_downstream()});
+}
+
+Octets in_ethernet(const Octets& ip, const Packet& like) {
+    const Octets stack = like.label_stack();
+    const unsigned ip_type = ip.front() >> 4 == 6 ? 0x86DD : 0x0800;
+    return like.ethernet_addresses() + u16(stack.empty() ? ip_type : 0x8847) + stack + ip;
 }
 
 Octets in_udp(const Packet& packet, unsigned port) {
@@ -52,18 +59,21 @@ PcapWriter::PcapWriter(std::ostream& out) : out_(out) {
     out_ << (hex("a1b2c3d4 0002 0004 00000000 00000000") + u32(262'144) + u32(1)).str();
 }
 
-void PcapWriter::add(const Octets& ip, double delay, std::size_t lost) {
-    static const Octets macs = hex("00005e005302 00005e005301");
+void PcapWriter::add_frame(const Octets& frame, double delay, std::size_t lost) {
     microseconds_ += std::llround(delay * 1e6);
     const auto now = static_cast<std::size_t>(microseconds_);
-    const Octets frame = macs + u16(ip.front() >> 4 == 6 ? 0x86DD : 0x0800) + ip;
+
     out_ << (u32(now / 1'000'000) + u32(now % 1'000'000) + u32(frame.size() - lost) + u32(frame.size())).str()
          << frame.slice(0, frame.size() - lost).str();
 }
 
+void PcapWriter::add(const Octets& ip) {
+    add_frame(in_ethernet(ip));
+}
+
 void PcapWriter::add(const Packet& packet) {
     const std::size_t size = packet.kept() == SIZE_MAX ? 0 : packet.message().size();
-    add(ip_packet(packet), packet.delay(), size - std::min(size, packet.kept()));
+    add_frame(in_ethernet(ip_packet(packet), packet), packet.delay(), size - std::min(size, packet.kept()));
 }
 
 std::string pcap(const Script& script) {

@@ -17,14 +17,17 @@ struct IpOptions {
 Octets ip_packet(const std::string& source, const std::string& destination, const Octets& payload,
                  const IpOptions& options);
 Octets ip_packet(const Packet& packet);
+/// With the addresses and labels of `like`.
+Octets in_ethernet(const Octets& ip, const Packet& like = path());
 Octets in_udp(const Packet& packet, unsigned port);
 
 class PcapWriter {
 public:
     explicit PcapWriter(std::ostream& out);
 
-    /// Writes an IP packet in an Ethernet frame, of which the capture loses the last `lost` bytes.
-    void add(const Octets& ip, double delay = 0.02, std::size_t lost = 0);
+    /// The capture loses the last `lost` bytes.
+    void add_frame(const Octets& frame, double delay = 0.02, std::size_t lost = 0);
+    void add(const Octets& ip);
     void add(const Packet& packet);
 
 private:

@@ -1,0 +1,54 @@
+// The identifier of an RSVP-TE P2MP tunnel in a PMSI Tunnel attribute (RFC 6514 section 5).
+//
+// The RFC lists its fields in one order and refers to the SESSION object, which has the other. So an
+// identifier is kept as bytes, and a SESSION is turned into one in each order.
+#pragma once
+
+#include "dissector/wire/rsvp/message.h"
+
+namespace rsvp_attr {
+
+class TunnelId {
+public:
+    TunnelId() = default;
+    /// Nothing unless it has 12 or 24 bytes.
+    static std::optional<TunnelId> read(Bytes identifier) {
+        if (identifier.size() != 12 && identifier.size() != 24) {
+            return std::nullopt;
+        }
+        TunnelId id;
+        id.append(identifier);
+        return id.without_reserved();
+    }
+    static TunnelId of(const Session& session, bool reversed) {
+        const std::array<std::uint8_t, 4> middle{0, 0, static_cast<std::uint8_t>(session.tunnel_id >> 8),
+                                                 static_cast<std::uint8_t>(session.tunnel_id)};
+        TunnelId id;
+        id.append((reversed ? session.extended_id : session.endpoint).bytes());
+        id.append(Bytes(middle));
+        id.append((reversed ? session.endpoint : session.extended_id).bytes());
+        return id.without_reserved();
+    }
+
+    /// As read in the order of the SESSION object.
+    [[nodiscard]] Session session() const {
+        const Bytes bytes({octets_.data(), size_});
+        return {Address(bytes.sub(0, 4)), Address(bytes.from(8)), bytes.u16(6)};
+    }
+    bool operator==(const TunnelId&) const = default;
+
+private:
+    void append(Bytes bytes) {
+        std::ranges::copy(bytes.span(), octets_.begin() + size_);
+        size_ += static_cast<std::uint32_t>(bytes.size());
+    }
+    TunnelId& without_reserved() {
+        octets_[4] = octets_[5] = 0;
+        return *this;
+    }
+
+    std::array<std::uint8_t, 24> octets_{};
+    std::uint32_t size_ = 0;
+};
+
+} // namespace rsvp_attr
