@@ -12,6 +12,9 @@ add_library(rsvp_attr_core STATIC
     rules/rulebook.cpp
     signalling.cpp
     state/answer.cpp
+    state/bgp/routes_sent.cpp
+    state/bgp/session.cpp
+    state/bgp/sessions.cpp
     state/bgp/stream.cpp
     state/disputes.cpp
     state/filing.cpp

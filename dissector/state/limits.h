@@ -9,7 +9,33 @@
 
 namespace rsvp_attr {
 
-enum class Limit : std::uint32_t { lsps, leaves, links, egresses, findings, bundles, errors, message_ids };
+enum class Limit : std::uint32_t {
+    lsps,
+    leaves,
+    links,
+    egresses,
+    findings,
+    bundles,
+    errors,
+    message_ids,
+    bgp_sessions,
+    bgp_routes,
+    bgp_bytes,
+    grants,
+    pings
+};
+
+/// What goes unjudged past a limit.
+enum class Topic : std::uint8_t { signalling, mapping, traffic };
+
+constexpr Topic topic_of(Limit limit) {
+    if (limit == Limit::grants || limit == Limit::pings) {
+        return Topic::traffic;
+    }
+    return limit == Limit::bgp_sessions || limit == Limit::bgp_routes || limit == Limit::bgp_bytes
+               ? Topic::mapping
+               : Topic::signalling;
+}
 
 struct LimitReached {
     Limit limit;
@@ -24,6 +50,7 @@ public:
             news_.push_back({limit, value});
         }
     }
+    [[nodiscard]] bool reached(Limit limit) const { return reached_[static_cast<std::size_t>(limit)]; }
     /// Yields each limit once, after it was first reached.
     std::optional<LimitReached> take_news() {
         return told_ < news_.size() ? std::optional(news_[told_++]) : std::nullopt;

@@ -10,11 +10,19 @@ struct Settings {
     /// Off, LSPs are still numbered, but only the rules for one message apply.
     bool across_packets = true;
     bool check_checksum = true;
+    bool follow_bgp = true;
+    bool follow_traffic = true;
     std::uint32_t max_lsps = 2'000'000;
     /// Over all P2MP LSPs. It also bounds the egresses that are remembered to know a flag.
     std::uint32_t max_leaves = 2'000'000;
     std::uint32_t max_links_per_leaf = 256;
     std::uint32_t max_message_ids = 4'000'000;
+    std::uint32_t max_bgp_sessions = 100'000;
+    /// Those that name a tunnel, counted on each session.
+    std::uint32_t max_routes = 2'000'000;
+    std::uint32_t max_bgp_bytes = 256'000'000;
+    std::uint32_t max_grants = 4'000'000;
+    std::uint32_t max_pings = 1'000'000;
 };
 
 } // namespace rsvp_attr

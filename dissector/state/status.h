@@ -35,6 +35,13 @@ constexpr const char* name_of(State state) {
     return std::array{"unknown", "pending", "up", "failed", "closed"}.at(number(state));
 }
 
+/// Whether BGP has told a leaf what its LSP is for.
+enum class Mapping : std::uint8_t { unknown, sent, advertised, withdrawn, missing };
+
+constexpr const char* name_of(Mapping mapping) {
+    return std::array{"unknown", "sent", "advertised", "withdrawn", "missing"}.at(number(mapping));
+}
+
 /// An ERROR_SPEC, as it is remembered.
 struct RsvpError {
     Address node;

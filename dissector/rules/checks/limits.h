@@ -42,6 +42,16 @@ struct Definition<Rule::state_limit> {
             return "different RSVP errors; further ones are not remembered";
         case Limit::message_ids:
             return "MESSAGE_IDs; a Srefresh of further ones is not followed";
+        case Limit::bgp_sessions:
+            return "BGP connections; further ones are not followed";
+        case Limit::bgp_routes:
+            return "BGP routes that name a tunnel; further ones are not followed";
+        case Limit::bgp_bytes:
+            return "bytes of BGP that wait for another segment; further ones are skipped";
+        case Limit::grants:
+            return "granted labels; traffic under further ones is not followed";
+        case Limit::pings:
+            return "LSP pings that wait for a reply; the oldest are forgotten";
         case Limit::findings:
             return "findings in one frame; further ones are dropped";
         case Limit::bundles:

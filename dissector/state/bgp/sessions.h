@@ -1,0 +1,77 @@
+// Every BGP session in the capture, and what they have told each router.
+#pragma once
+
+#include "dissector/state/bgp/session.h"
+#include "dissector/state/status.h"
+
+#include <deque>
+#include <memory>
+
+namespace rsvp_attr {
+
+/// What BGP has said to one leaf about one LSP.
+struct MappingStatus {
+    Mapping state = Mapping::unknown;
+    Frame frame = no_frame; ///< The UPDATE that gave the state.
+    Time since{};
+    Address speaker{};
+    bool reversed = false;   ///< The identifier matches only in the order of RFC 6514's prose.
+    bool ever_named = false; ///< Some route to the leaf has named the LSP.
+    /// Set if the leaf has sessions and all are complete: when the last one opened.
+    std::optional<Time> complete_since{};
+    Frame open_in = no_frame;
+};
+
+class BgpSessions {
+public:
+    BgpSessions(Limits& limits, const Settings& settings)
+        : settings_(settings), totals_{limits, settings.max_routes} {}
+
+    void add(const Address& source, const Address& destination, const Segment& segment, Frame frame,
+             Time time, std::vector<MappingNews>& news);
+    /// Gives up on segments that have been missing for too long.
+    void advance(Time now) {
+        if (!waiting_.empty()) {
+            skip_old_gaps(now);
+        }
+    }
+
+    /// If `shared`, several senders use the SESSION, and a route must name this one.
+    [[nodiscard]] MappingStatus status(const LspKey& lsp, bool shared, const Address& leaf, Time now) const;
+    [[nodiscard]] std::size_t routes() const { return totals_.routes; }
+
+private:
+    struct Key {
+        std::array<Address, 2> ends;
+        std::array<std::uint16_t, 2> ports;
+        bool operator==(const Key&) const = default;
+    };
+    struct Connection {
+        std::shared_ptr<BgpSession> session; ///< Null once a later one has taken its place.
+        bool listed = false;
+        bool established = false;
+        std::array<bool, 2> listed_by_id{};
+        std::optional<Time> gap_since{};
+    };
+    struct Receiver {
+        std::weak_ptr<const BgpSession> session;
+        std::size_t sender;
+    };
+
+    void list(const Key& key, Connection& connection);
+    void list_receiver(const Address& address, const Connection& connection, std::size_t sender);
+    void retire_siblings(const Key& key, const Connection& latest);
+    void skip_old_gaps(Time now);
+    template <typename Work>
+    void keeping_count(BgpSession& session, Work&& work);
+
+    const Settings& settings_;
+    RouteTotals totals_; ///< It must outlive the sessions.
+    std::size_t buffered_ = 0;
+    HashMap<Key, Connection> connections_;
+    HashMap<std::array<Address, 2>, std::vector<Connection*>> by_ends_;
+    HashMap<Address, std::vector<Receiver>> receivers_;
+    std::deque<std::pair<Time, Connection*>> waiting_;
+};
+
+} // namespace rsvp_attr
