@@ -14,6 +14,8 @@ public:
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:
+    void take_segment(const Datagram& datagram);
+
     Network network_;
     Outcome outcome_;
     Findings findings_{network_, outcome_.findings};

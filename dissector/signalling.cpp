@@ -109,9 +109,19 @@ void Signalling::take(const Arrival& arrival) {
     }
     for (Mention& mention : mentions()) {
         if (mention.subject.leaf != no_leaf) {
-            mention.status = network_.leaf(mention.subject.leaf).status;
+            take_stock(arrival, mention);
         }
     }
+}
+
+void Signalling::take_stock(const Arrival& arrival, Mention& mention) {
+    Leaf& leaf = network_.leaf(mention.subject.leaf);
+    if (network_.lsp(leaf.lsp).key->p2mp && follows(arrival.message)) {
+        const MappingStatus mapping = network_.mapping(leaf, arrival.time);
+        const bool overdue = check_mapping(network_, arrival, mention.subject, mapping, findings_);
+        leaf.mapping_overdue = overdue || (leaf.mapping_overdue && !mapping.ever_named);
+    }
+    mention.status = network_.status(leaf, arrival.time);
 }
 
 void Signalling::add_mentions(const Arrival& arrival) {

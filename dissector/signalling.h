@@ -24,6 +24,7 @@ private:
     void add_sub_groups(const Arrival& arrival);
     void take_tear(const Arrival& tear);
     void take_error(const Arrival& arrival);
+    void take_stock(const Arrival& arrival, Mention& mention);
 
     /// Those of the message in hand.
     std::span<Mention> mentions() { return std::span(outcome_.mentions).subspan(first_mention_); }

@@ -4,6 +4,7 @@ add_library(rsvp_attr_view STATIC
     view/attribute_view.cpp
     view/datagram_view.cpp
     view/fields.cpp
+    view/join_view.cpp
     view/lsp_view.cpp
     view/outline.cpp
     view/route_view.cpp)
@@ -20,7 +21,8 @@ add_library(rsvp_attr MODULE
     plugin.cpp
     statistics_dialogs.cpp
     statistics_text.cpp
-    tree.cpp)
+    tree.cpp
+    visit.cpp)
 target_link_libraries(rsvp_attr PRIVATE rsvp_attr_view ${WIRESHARK_TARGET})
 optimise_across_files(rsvp_attr rsvp_attr_view)
 # Laid out so that WIRESHARK_PLUGIN_DIR can point at build/plugins.

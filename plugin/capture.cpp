@@ -1,5 +1,7 @@
 #include "plugin/capture.h"
 
+#include "plugin/view/join_view.h"
+
 namespace rsvp_attr {
 
 const Outcome& Capture::outcome_of(const Datagram& datagram, Position position, bool first_visit) {
@@ -24,27 +26,24 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
         tapped_.resize(std::max(tapped_.size(), tapped_count_ + 1));
         tapped_[tapped_count_++] = outcome;
     }
+    return describe(datagram, outcome, demand);
+}
+
+bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const Demand& demand) {
     const DatagramView view{datagram.payload, outcome, network(), datagram.frame, message_};
-    if (!view.worth_showing()) {
+    const bool rsvp = datagram.protocol == Protocol::rsvp;
+    if (rsvp ? !view.worth_showing() : outcome.empty()) {
         return false;
     }
     outline_.begin_datagram(demand.detail);
-    view.outline(outline_);
+    view.outline_findings(outline_);
+    if (outline_.wants(Detail::values)) {
+        rsvp ? view.outline(outline_) : outline_join(outline_, datagram, outcome, network());
+    }
     if (demand.info_tag) {
-        info_tag_ = view.info_tag();
+        info_tag_ = (rsvp ? view.request_tag() : "") + view.finding_tag();
     }
     return true;
-}
-
-std::vector<LspIndex> Capture::lsps_in(Frame frame) const {
-    std::set<LspIndex> lsps;
-    Outcome outcome;
-    for (Position position{frame, 0}; history_.recall(position, outcome); ++position.datagram) {
-        for (const Mention& mention : outcome.mentions) {
-            lsps.insert(mention.subject.lsp);
-        }
-    }
-    return {lsps.begin(), lsps.end()};
 }
 
 } // namespace rsvp_attr

@@ -34,12 +34,14 @@ public:
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
     /// The LSPs that a frame names, ascending.
-    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const;
+    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const { return history_.lsps_in(frame); }
 
     /// Memory ran out, so the state cannot be trusted and no further frame is visited.
     bool failed = false;
 
 private:
+    /// Returns whether there is anything to show.
+    bool describe(const Datagram& datagram, const Outcome& outcome, const Demand& demand);
     const Outcome& outcome_of(const Datagram& datagram, Position position, bool first_visit);
 
     Analyzer analyzer_;

@@ -24,6 +24,9 @@ auto switches = std::to_array<Switch>({
      "one message apply."},
     {&Settings::check_checksum, "check_checksum", "Check the RSVP checksum",
      "Do not judge a message whose checksum is wrong. Turn it off for anonymised captures."},
+    {&Settings::follow_bgp, "follow_bgp", "Follow BGP", "Find the routes that map a P2MP LSP to a service."},
+    {&Settings::follow_traffic, "follow_traffic", "Follow labelled traffic and LSP ping",
+     "Tie each labelled frame and each LSP ping to its LSP."},
 });
 Settings preferred;
 
@@ -59,6 +62,9 @@ void register_preferences() {
     prefs_register_uint_preference(module, "max_message_ids", "Most MESSAGE_IDs to follow",
                                    "A Srefresh of further ones renews nothing.", 10,
                                    &preferred.max_message_ids);
+    prefs_register_uint_preference(module, "max_routes", "Most BGP routes to follow",
+                                   "Of those that name a tunnel. Past it, mappings are unknown.", 10,
+                                   &preferred.max_routes);
 }
 
 void register_protocol() {
@@ -90,6 +96,6 @@ RSVP_ATTR_EXPORT std::uint32_t plugin_describe() {
 }
 
 RSVP_ATTR_EXPORT void plugin_register() {
-    static const proto_plugin plugin{rsvp_attr::register_protocol, rsvp_attr::hook_rsvp};
+    static const proto_plugin plugin{rsvp_attr::register_protocol, rsvp_attr::install_hooks};
     proto_register_plugin(&plugin);
 }

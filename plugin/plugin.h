@@ -17,10 +17,18 @@ extern int tap_rsvp_attr;
 const std::shared_ptr<Capture>& open_capture();
 
 // hook.cpp
-void hook_rsvp();
+void install_hooks();
+
+// visit.cpp
+/// Analyses or recalls a packet. If there is something to show, it draws that as the plugin's layer, unless
+/// `has_layer`, and returns the length. `before` is the last child that `tree` had before RSVP's dissector
+/// ran.
+int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, const proto_node* before,
+          bool has_layer = false);
+void register_drawing();
 
 // datagram.cpp
-Datagram datagram_in(tvbuff_t* tvb, const packet_info* pinfo);
+Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
 
 // tree.cpp
 void register_fields();

@@ -18,6 +18,7 @@ add_library(test_support STATIC
     support/bgp.cpp
     support/generated.cpp
     support/lab.cpp
+    support/mapping_cases.cpp
     support/message_cases.cpp
     support/network_cases.cpp
     support/octets.cpp

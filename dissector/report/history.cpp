@@ -1,5 +1,7 @@
 #include "dissector/report/history.h"
 
+#include <set>
+
 namespace rsvp_attr {
 namespace {
 
@@ -27,18 +29,21 @@ void fetch(const std::deque<Item>& store, std::uint32_t first, std::uint32_t cou
 } // namespace
 
 std::uint32_t History::intern(const Outcome& outcome) {
-    const std::array counts{count(outcome.mentions), count(outcome.findings), count(outcome.paired_frames),
-                            outcome.messages};
-    const std::uint64_t hash = hash_all(outcome.mentions) ^ hash_all(outcome.findings) ^ outcome.messages;
+    const std::array counts{count(outcome.mentions), count(outcome.findings), count(outcome.mappings),
+                            count(outcome.paired_frames), outcome.messages};
+    const std::uint64_t hash = hash_all(outcome.mentions) ^ hash_all(outcome.findings) ^
+                               hash_all(outcome.mappings) ^ outcome.messages;
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
     if (!added) {
         const Content& known = contents_[entry->second];
         if (known.counts == counts && stored_at(mentions_, known.first_mention, outcome.mentions) &&
-            stored_at(findings_, known.first_finding, outcome.findings)) {
+            stored_at(findings_, known.first_finding, outcome.findings) &&
+            stored_at(mappings_, known.first_mapping, outcome.mappings)) {
             return entry->second;
         }
     }
-    contents_.push_back({count(mentions_), count(findings_), counts});
+    contents_.push_back({count(mentions_), count(findings_), count(mappings_), counts});
+    std::ranges::copy(outcome.mappings, std::back_inserter(mappings_));
     std::ranges::copy(outcome.mentions, std::back_inserter(mentions_));
     std::ranges::copy(outcome.findings, std::back_inserter(findings_));
     return count(contents_) - 1;
@@ -48,6 +53,9 @@ void History::add(Position position, const Outcome& outcome) {
     // Under a read filter, Wireshark gives the number of a frame that it dropped to the next one.
     while (!records_.empty() && records_.back().position >= position) {
         records_.pop_back();
+    }
+    if (outcome.empty() && outcome.messages == 0) {
+        return;
     }
     const std::uint32_t first_pairing = count(paired_frames_);
     records_.push_back({position, intern(outcome), first_pairing});
@@ -67,6 +75,19 @@ void History::add(Position position, const Outcome& outcome) {
     }
 }
 
+std::vector<LspIndex> History::lsps_in(Frame frame) const {
+    std::set<LspIndex> lsps;
+    Outcome outcome;
+    for (auto record = std::ranges::lower_bound(records_, Position{frame, 0}, {}, &Record::position);
+         record != records_.end() && record->position.frame == frame; ++record) {
+        recall(record->position, outcome);
+        for (const Mention& mention : outcome.mentions) {
+            lsps.insert(mention.subject.lsp);
+        }
+    }
+    return {lsps.begin(), lsps.end()};
+}
+
 bool History::recall(Position position, Outcome& outcome) const {
     outcome.clear();
     const auto record = std::ranges::lower_bound(records_, position, {}, &Record::position);
@@ -74,7 +95,8 @@ bool History::recall(Position position, Outcome& outcome) const {
         return false;
     }
     const Content& content = contents_[record->content];
-    const auto [mentions, findings, paired_frames, messages] = content.counts;
+    const auto [mentions, findings, mappings, paired_frames, messages] = content.counts;
+    fetch(mappings_, content.first_mapping, mappings, outcome.mappings);
     fetch(mentions_, content.first_mention, mentions, outcome.mentions);
     fetch(findings_, content.first_finding, findings, outcome.findings);
     fetch(paired_frames_, record->first_pairing, paired_frames, outcome.paired_frames);

@@ -22,7 +22,9 @@ class History {
 public:
     /// Must be given every outcome of one Analyzer, in order.
     void add(Position position, const Outcome& outcome);
-    /// Fills `outcome`; false, leaving it empty, when nothing was added at `position`.
+    /// The LSPs that a frame names, ascending.
+    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const;
+    /// Fills `outcome`; false, leaving it empty, when nothing or an empty one was added at `position`.
     bool recall(Position position, Outcome& outcome) const;
 
 private:
@@ -34,8 +36,9 @@ private:
     struct Content {
         std::uint32_t first_mention;
         std::uint32_t first_finding;
-        /// Of its mentions, findings, paired frames and messages.
-        std::array<std::uint32_t, 4> counts;
+        std::uint32_t first_mapping;
+        /// Of its mentions, findings, mappings, paired frames and messages.
+        std::array<std::uint32_t, 5> counts;
     };
 
     std::uint32_t intern(const Outcome& outcome);
@@ -44,6 +47,7 @@ private:
     std::deque<Content> contents_;
     std::deque<Mention> mentions_;
     std::deque<Finding> findings_;
+    std::deque<MappingNews> mappings_;
     std::deque<Frame> paired_frames_;
     std::vector<std::uint32_t>
         latest_paths_; ///< By link: the place of its Path's paired frame, until it is answered.

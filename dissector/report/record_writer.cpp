@@ -23,7 +23,7 @@ FindingRecord record_of(const Finding& finding, Frame frame, const Network& netw
 LeafRecord record_of(LeafIndex index, const Network& network) {
     const Leaf& leaf = network.leaf(index);
     LeafRecord record{index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)),
-                      leaf.status};
+                      network.status(leaf, network.totals().latest)};
     record.first_frame = leaf.first_frame;
     record.up_frame = leaf.up_frame;
     record.refreshed = std::ranges::any_of(

@@ -54,8 +54,9 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);
     // Not the row's own copy, which a display filter may have left behind.
-    const LeafStatus status =
-        row.subject.leaf == no_leaf ? LeafStatus{} : network.leaf(row.subject.leaf).status;
+    const LeafStatus status = row.subject.leaf == no_leaf
+                                  ? LeafStatus{}
+                                  : network.status(network.leaf(row.subject.leaf), network.totals().latest);
     const std::string& name = network.name(row.subject.lsp, status.name);
     const bool found = row.worst.frame != no_frame;
     const RuleInfo& worst = info(row.worst.rule);

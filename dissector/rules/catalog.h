@@ -50,6 +50,12 @@ enum class Rule : std::uint8_t {
     state_limit,
     unread_in_bundle,
     bad_checksum,
+    mapping_missing,
+    mapping_withdrawn,
+    mapped_null_label,
+    timeout_despite_mapping,
+    mapping_reversed,
+    malformed_pmsi,
     end_of_list, ///< No rule; it stays last.
 };
 
@@ -58,7 +64,7 @@ inline constexpr auto rule_count = static_cast<std::size_t>(Rule::end_of_list);
 enum class Severity : std::uint8_t { note, warning, error };
 
 /// What a rule needs to see.
-enum class Scope : std::uint8_t { encoding, message, answer, network };
+enum class Scope : std::uint8_t { encoding, message, answer, network, mapping, traffic };
 
 /// Text that may run over several indented lines of a raw literal.
 class Prose {

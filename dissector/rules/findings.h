@@ -14,6 +14,14 @@ public:
 
     void begin_frame();
     void add(Finding finding);
+    /// For a packet that is no RSVP message.
+    template <Rule Which>
+    void report(Subject about, const Definition<Which>& facts, const Address& router) {
+        Finding finding = Finding::of(facts);
+        finding.subject = about;
+        finding.router = router;
+        add(finding);
+    }
     /// Reports `state_limit` for each limit that has been reached for the first time.
     void report_limits();
     void report_limit(Limit limit, std::uint32_t value) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/finding.h"
+#include "dissector/state/bgp/session.h"
 #include "dissector/state/status.h"
 #include "dissector/wire/rsvp/route.h"
 
@@ -30,6 +31,7 @@ struct Mention {
 struct Outcome {
     std::vector<Mention> mentions;
     std::vector<Finding> findings;
+    std::vector<MappingNews> mappings;
     /// Frames: the Path that a Resv answers, or the first Resv to answer a Path (zero until there is one).
     /// They stand apart because they are all that differs between two refreshes.
     std::vector<Frame> paired_frames;
@@ -43,9 +45,12 @@ struct Outcome {
         return static_cast<std::uint16_t>(paired_frames.size() - 1);
     }
 
+    [[nodiscard]] bool empty() const { return mentions.empty() && findings.empty() && mappings.empty(); }
+
     void clear() {
         mentions.clear();
         findings.clear();
+        mappings.clear();
         paired_frames.clear();
 
         messages = 0;

@@ -79,4 +79,27 @@ void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings
     check_rejection(arrival.message, report);
 }
 
+bool check_mapping(const Network& network, const Arrival& arrival, Subject about,
+                   const MappingStatus& mapping, Findings& findings) {
+    const Reporter report(findings, arrival, about);
+    const Leaf& leaf = network.leaf(about.leaf);
+    const std::uint8_t type = arrival.message.type;
+    if (type == msg_path_err || type == msg_notify) {
+        check_timeout_despite_mapping(arrival, leaf, mapping, report);
+    }
+    if ((type != msg_path && type != msg_resv) || leaf.status.torn_down) {
+        return false;
+    }
+    check_mapping_in_use(arrival, leaf, network.lsp(about.lsp).key->sender, mapping, report);
+    return check_mapping_missing(arrival, leaf, mapping, report);
+}
+
+void check_update(const Datagram& segment, std::span<const MappingNews> news, Findings& findings) {
+    for (const MappingNews& each : news) {
+        if (each.kind == MappingNews::Kind::malformed) {
+            findings.report({}, MalformedPmsi{each.count}, segment.source);
+        }
+    }
+}
+
 } // namespace rsvp_attr

@@ -19,4 +19,10 @@ void check_path_tear(const Network& network, const Arrival& tear, Subject about,
 /// The rules about a PathErr or Notify. `lsp` is null when its Paths are not followed.
 void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings& findings);
 
+/// The rules that hold any message for a P2MP leaf against what BGP has told it. Returns whether the mapping
+/// is overdue.
+bool check_mapping(const Network& network, const Arrival& arrival, Subject about,
+                   const MappingStatus& mapping, Findings& findings);
+void check_update(const Datagram& segment, std::span<const MappingNews> news, Findings& findings);
+
 } // namespace rsvp_attr

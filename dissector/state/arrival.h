@@ -15,8 +15,11 @@ struct Passage {
     Time time{};
 };
 
+enum class Protocol : std::uint8_t { rsvp, bgp };
+
 struct Datagram : Passage {
-    Payload payload;
+    Payload payload; ///< For BGP, the TCP segment.
+    Protocol protocol = Protocol::rsvp;
 };
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.

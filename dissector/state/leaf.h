@@ -19,7 +19,8 @@ struct Leaf {
     Time up_since{};
     Address address;
     bool links_dropped = false;
-    bool oob_timed_out = false; ///< Error 25/12 has named it since it was last set up.
+    bool mapping_overdue = false; ///< It was once found to be missing, and has not been seen since.
+    bool oob_timed_out = false;   ///< Error 25/12 has named it since it was last set up.
 
     /// The link that a message with this id is on: the very one, or else the latest that it fits.
     Link* link_of(const LinkId& id);

@@ -31,6 +31,9 @@ LspIndex Network::lsp_index(const LspKey& key) {
     added.key = &lsp_indexes_.emplace(key, index).first->first;
     if (!key.p2mp) {
         add_leaf(index, key.session.endpoint);
+    } else if (Address& sender = senders_.try_emplace(key.session, key.sender).first->second;
+               sender != key.sender) {
+        sender = {};
     }
     return index;
 }
@@ -113,6 +116,29 @@ std::vector<LeafIndex> Network::members(LspIndex lsp, const Address& hop, const 
         return {};
     }
     return {group->second.begin(), group->second.end()};
+}
+
+MappingStatus Network::mapping(const Leaf& leaf, Time now) const {
+    const LspKey& key = *lsp(leaf.lsp).key;
+    if (!key.p2mp) {
+        return {};
+    }
+    MappingStatus found = bgp_.status(key, !senders_.at(key.session).known(), leaf.address, now);
+    if (leaf.mapping_overdue && !found.ever_named) {
+        found.state = Mapping::missing;
+        found.frame = no_frame;
+    }
+    return found;
+}
+
+LeafStatus Network::status(const Leaf& leaf, Time now) const {
+    LeafStatus status = leaf.status;
+    if (lsp(leaf.lsp).key->p2mp) {
+        const MappingStatus found = mapping(leaf, now);
+        status.mapping = found.state;
+        status.mapping_in = found.frame;
+    }
+    return status;
 }
 
 void Network::note_error(Leaf& leaf, const RsvpError& error, Frame frame) {

@@ -1,6 +1,7 @@
 // Everything that is remembered about a capture's LSPs, their leaves and their egresses.
 #pragma once
 
+#include "dissector/state/bgp/sessions.h"
 #include "dissector/state/egresses.h"
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
@@ -85,6 +86,11 @@ public:
 
     KeptMessages& kept() { return kept_; }
     [[nodiscard]] const KeptMessages& kept() const { return kept_; }
+    BgpSessions& bgp() { return bgp_; }
+    [[nodiscard]] const BgpSessions& bgp() const { return bgp_; }
+    [[nodiscard]] MappingStatus mapping(const Leaf& leaf, Time now) const;
+    /// With the parts that other packets than the leaf's own messages change.
+    [[nodiscard]] LeafStatus status(const Leaf& leaf, Time now) const;
     Egresses& egresses() { return egresses_; }
     [[nodiscard]] const Egresses& egresses() const { return egresses_; }
 
@@ -119,6 +125,9 @@ private:
     HashMap<LeafKey, LeafIndex> p2mp_leaves_;
     HashMap<GroupKey, std::set<LeafIndex>> sub_groups_;
     Egresses egresses_{limits_, settings_.max_leaves};
+    BgpSessions bgp_{limits_, settings_};
+    /// By P2MP SESSION: its sender, or no address if it has several.
+    HashMap<Session, Address> senders_;
 };
 
 } // namespace rsvp_attr

@@ -73,12 +73,15 @@ struct EgressLabel {
 struct LeafStatus {
     EgressLabel label;
     NameIndex name = NameIndex::of_lsp; ///< The latest that its Paths gave.
+    Frame mapping_in = no_frame;        ///< The UPDATE that gave `mapping`.
     ErrorIndex last_error{};
     Frame last_error_in = no_frame; ///< With none, there has been no error.
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
     State state = State::unknown;
-    bool torn_down = false; ///< A PathTear has ended it on the link that gives its state.
+    Mapping mapping = Mapping::unknown;
+    std::array<std::uint8_t, 3> unused{}; ///< Fills the padding, so that the bytes can be hashed.
+    bool torn_down = false;               ///< A PathTear has ended it on the link that gives its state.
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
     [[nodiscard]] Verdict on(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }

@@ -11,29 +11,6 @@
 namespace rsvp_attr {
 namespace {
 
-void outline_findings(Outline& outline, const DatagramView& view) {
-    LspIndex waited_for = no_lsp;
-    for (const Finding& finding : view.outcome.findings) {
-        const Bytes bytes = view.payload.captured.sub(finding.offset, finding.length);
-        outline.finding(finding.rule, bytes,
-                        outline.wants(Detail::messages) ? finding_text(finding, view.network, view.frame)
-                                                        : "");
-        if (!outline.wants(Detail::values)) {
-            continue;
-        }
-        const auto branch =
-            outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
-        outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
-        for (const Frame frame : finding.evidence(view.frame)) {
-            outline.derive(Field::evidence, bytes, frame);
-        }
-        if (const auto wait = finding.oob_wait(); wait && finding.subject.lsp != waited_for) {
-            outline.derive(Field::oob_wait, bytes, wait->count());
-            waited_for = finding.subject.lsp;
-        }
-    }
-}
-
 void outline_error(Outline& outline, const ErrorSpec& error) {
     const auto title = [&] {
         return fmt::format("Error {}/{} from {}: {}{}", error.code(), error.value(),
@@ -103,11 +80,30 @@ bool DatagramView::worth_showing() const {
     return false;
 }
 
-void DatagramView::outline(Outline& outline) const {
-    outline_findings(outline, *this);
-    if (!outline.wants(Detail::values)) {
-        return;
+void DatagramView::outline_findings(Outline& outline) const {
+    LspIndex waited_for = no_lsp;
+    for (const Finding& finding : outcome.findings) {
+        const Bytes bytes = payload.captured.sub(finding.offset, finding.length);
+        outline.finding(finding.rule, bytes,
+                        outline.wants(Detail::messages) ? finding_text(finding, network, frame) : "");
+        if (!outline.wants(Detail::values)) {
+            continue;
+        }
+        const auto branch =
+            outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
+        outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
+        for (const Frame cited : finding.evidence(frame)) {
+            outline.derive(Field::evidence, bytes, cited);
+        }
+        if (const auto wait = finding.oob_wait(); wait && finding.subject.lsp != waited_for) {
+            outline.derive(Field::oob_wait, bytes, wait->count());
+            waited_for = finding.subject.lsp;
+        }
     }
+}
+
+void DatagramView::outline(Outline& outline) const {
+
     if (outline.wants(Detail::labels)) {
         outline.set_summary(summary(*this));
     }
@@ -125,7 +121,7 @@ void DatagramView::outline(Outline& outline) const {
     }
 }
 
-std::string DatagramView::info_tag() const {
+std::string DatagramView::request_tag() const {
     FlagWord asked = 0;
     FlagWord echoed = 0;
     for (MessageReader reader(payload); reader.next(message);) {
@@ -142,12 +138,13 @@ std::string DatagramView::info_tag() const {
     if ((echoed & rfc6511_flags) != 0) {
         tag += fmt::format(" [echoes {}]", request_text(echoed));
     }
-    const auto severity = [](const Finding& finding) { return info(finding.rule).severity; };
-    if (const auto worst = std::ranges::max_element(outcome.findings, {}, severity);
-        worst != outcome.findings.end()) {
-        tag += fmt::format(" [{}]", info(worst->rule).id);
-    }
     return tag;
+}
+
+std::string DatagramView::finding_tag() const {
+    const auto worst = std::ranges::max_element(
+        outcome.findings, {}, [](const Finding& finding) { return info(finding.rule).severity; });
+    return worst != outcome.findings.end() ? fmt::format(" [{}]", info(worst->rule).id) : "";
 }
 
 } // namespace rsvp_attr

@@ -18,8 +18,13 @@ struct DatagramView {
     /// False for such messages as Hello, where RSVP's own tree says it all.
     [[nodiscard]] bool worth_showing() const;
     void outline(Outline& outline) const;
-    /// Such as " [asks non-PHP]" or " [echoes non-PHP] [null_label]"; it may be empty.
-    [[nodiscard]] std::string info_tag() const;
+    /// Such as " [asks non-PHP]" or " [echoes non-PHP]"; it may be empty.
+    [[nodiscard]] std::string request_tag() const;
+
+    // These two serve a packet of any protocol.
+    void outline_findings(Outline& outline) const;
+    /// Such as " [null_label]"; it may be empty.
+    [[nodiscard]] std::string finding_tag() const;
 };
 
 } // namespace rsvp_attr

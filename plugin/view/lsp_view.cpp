@@ -35,6 +35,12 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
             });
     }
     outline.derive(Field::state, bytes, name_of(status.state));
+    if (mention.type == msg_resv) {
+        outline.derive(Field::verdict_mapping, bytes, name_of(status.mapping));
+        if (status.mapping_in != no_frame) {
+            outline.derive(Field::mapping_in, bytes, status.mapping_in);
+        }
+    }
     if (status.last_error_in != no_frame) {
         const RsvpError& error = view.network.error(status.last_error);
         const auto under_error = outline.derive(Field::last_error, bytes, error_text(error)).open();

@@ -30,7 +30,8 @@ Datagram Wire::carry(const Packet& packet) {
     captured_ = message.slice(0, packet.kept()); // An exact allocation, so that ASan sees any overread.
     now_ += std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(packet.delay()));
     return {{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
-            {Bytes(captured_), message.size()}};
+            {Bytes(captured_), message.size()},
+            packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp};
 }
 
 const Outcome& Lab::send(const Packet& packet) {

@@ -26,12 +26,14 @@ public:
 void add_message_cases(RuleCases& cases);
 void add_answer_cases(RuleCases& cases);
 void add_network_cases(RuleCases& cases);
+void add_mapping_cases(RuleCases& cases);
 
 inline RuleCases rule_cases() {
     RuleCases cases;
     add_message_cases(cases);
     add_answer_cases(cases);
     add_network_cases(cases);
+    add_mapping_cases(cases);
     return cases;
 }
 
@@ -39,6 +41,12 @@ inline const Tunnel tree{.name = "video", .p2mp = true};
 inline const Tunnel second_tunnel{.id = 8, .name = "to-pe2-b"};
 inline constexpr unsigned real_label = 30'500;
 inline constexpr unsigned implicit_null = 3;
+
+/// The Path and Resv of `tree`'s one leaf, on the last link.
+inline Script branch(const Bits& bits, unsigned value = real_label, const Tunnel& tunnel = tree) {
+    return {path(tunnel).on(last_link).requesting(bits).to_leaves({egress}),
+            resv(tunnel).on(last_link).from_egress(bits, value).to_leaves({egress})};
+}
 
 /// A Path that asks for non-PHP.
 inline Packet asking(unsigned link = 0) {

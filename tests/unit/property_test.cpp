@@ -167,7 +167,8 @@ TEST_CASE("a cut message is truncated and has no error that the whole one lacks"
         for (std::size_t index = 0; index < scenario.script.size(); ++index) {
             const Packet& packet = scenario.script[index];
             const RuleIds whole = ids_of(packet.expected());
-            for (std::size_t kept = 0; kept < packet.message().size(); kept += 1 + kept % 3) {
+            for (std::size_t kept = 0; kept < packet.message().size() && packet.protocol() == 46;
+                 kept += 1 + kept % 3) {
                 Lab lab;
                 RuleIds found = ids_of(lab.send(Packet(packet).cut_to(kept)));
                 INFO(scenario.name << ", frame " << index + 1 << ", " << kept << " bytes");

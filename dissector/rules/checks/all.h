@@ -6,6 +6,7 @@
 #include "dissector/rules/checks/flags.h"
 #include "dissector/rules/checks/framing.h"
 #include "dissector/rules/checks/limits.h"
+#include "dissector/rules/checks/mapping.h"
 #include "dissector/rules/checks/missing_echo.h"
 #include "dissector/rules/checks/null_label.h"
 #include "dissector/rules/checks/objects.h"

@@ -48,6 +48,7 @@ Json leaf_json(const LeafRecord& leaf) {
     json["state"] = name_of(status.state);
     json["last_error"] = error_json(leaf);
     json["replaced"] = leaf.replaced;
+    json["mapping"] = name_of(status.mapping);
     return json;
 }
 

@@ -1,0 +1,47 @@
+#include "plugin/view/join_view.h"
+
+#include <fmt/format.h>
+
+namespace rsvp_attr {
+namespace {
+
+void outline_mapping(Outline& outline, const MappingNews& news, const Address& receiver) {
+    constexpr std::array families{"other", "MCAST-VPN", "MCAST-VPN", "MCAST-VPLS", "VPLS", "EVPN"};
+    const char* family = families[number(news.family)];
+    const Session session = news.tunnel.session();
+    const std::uint32_t p2mp_id = session.endpoint.bytes().u32(0);
+    const bool withdrawn = news.kind == MappingNews::Kind::withdrawn;
+    const auto title = [&]() -> std::string {
+        if (news.kind == MappingNews::Kind::malformed) {
+            return "Mapping: its tunnel identifier cannot be read";
+        }
+        return fmt::format("Mapping {} {}: P2MP ID {}, tunnel {}, in {} {} route{}",
+                           withdrawn ? "withdrawn from" : "sent to", receiver.text(), p2mp_id,
+                           session.tunnel_id, news.count, family, news.count == 1 ? "" : "s");
+    };
+    const auto branch =
+        outline.derive(withdrawn ? Field::mapping_withdrawal : Field::mapping, {}, 0).label(title).open();
+    if (news.kind != MappingNews::Kind::malformed) {
+        outline.derive(Field::mapping_session, {}, session_text(news.tunnel))
+            .derive(Field::mapping_p2mp_id, {}, p2mp_id)
+            .derive(Field::mapping_tunnel_id, {}, session.tunnel_id)
+            .derive(Field::mapping_family, {}, family);
+    }
+}
+
+} // namespace
+
+std::string session_text(const TunnelId& tunnel) {
+    const Session session = tunnel.session();
+    return fmt::format("{}/{}/{}", session.endpoint.bytes().u32(0), session.tunnel_id,
+                       session.extended_id.text());
+}
+
+void outline_join(Outline& outline, const Datagram& datagram, const Outcome& outcome,
+                  const Network& /*network*/) {
+    for (const MappingNews& news : outcome.mappings) {
+        outline_mapping(outline, news, datagram.destination);
+    }
+}
+
+} // namespace rsvp_attr
