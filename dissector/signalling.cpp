@@ -192,7 +192,7 @@ void Signalling::take_resv(const Arrival& resv) {
             mention.pairing = outcome_.pair_with(answer.path->frame);
             mention.link = answer.path->index;
         }
-        if (!answer.readable()) {
+        if (!answer.readable() || answer.outdated()) {
             continue;
         }
         mention.label = answer.label;

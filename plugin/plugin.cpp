@@ -30,19 +30,19 @@ auto switches = std::to_array<Switch>({
 });
 Settings preferred;
 
-std::shared_ptr<Capture> capture;
+std::shared_ptr<Capture> current_capture;
 
 /// Wireshark calls this for each file that it opens, on a reload, and after a preference has changed.
 void begin_file() {
-    capture.reset();
+    current_capture.reset();
     for (const Switch& each : switches) {
         preferred.*each.setting = static_cast<bool>(each.value);
     }
-    guarded([] { capture = std::make_shared<Capture>(preferred); });
+    guarded([] { current_capture = std::make_shared<Capture>(preferred); });
 }
 
 void end_file() {
-    capture.reset();
+    current_capture.reset();
 }
 
 void register_preferences() {
@@ -82,7 +82,7 @@ void register_protocol() {
 } // namespace
 
 const std::shared_ptr<Capture>& open_capture() {
-    return capture;
+    return current_capture;
 }
 
 } // namespace rsvp_attr

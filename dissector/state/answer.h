@@ -54,6 +54,11 @@ struct Answer {
     }
     [[nodiscard]] Frame requested_in() const { return path != nullptr ? path->request_frame : no_frame; }
     [[nodiscard]] bool settling() const { return path->settling(resv.time); }
+    /// A Srefresh repeats it from before a change that is still settling, so it answers the request before.
+    [[nodiscard]] bool outdated() const {
+        return resv.repeated != nullptr && path != nullptr && settling() &&
+               resv.repeated->frame < path->request_frame;
+    }
     /// A generalized, ATM or Frame Relay label of 0, 2 or 3 is a port, a timeslot or a circuit.
     [[nodiscard]] bool is_null(const Label& given) const;
 

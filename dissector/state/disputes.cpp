@@ -3,9 +3,6 @@
 namespace rsvp_attr {
 namespace {
 
-/// The most by which two clocks, or a cause and its effect at set-up, are taken to differ.
-constexpr Time moment = std::chrono::seconds(2);
-
 bool same_matter(const Contradiction& one, const Contradiction& other) {
     return one.about == other.about && one.against == other.against && one.by == other.by &&
            one.flags == other.flags && one.label == other.label;

@@ -98,6 +98,7 @@ struct Link {
     Frame request_frame = no_frame; ///< Of the first Path with this request.
     std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
     std::uint32_t state_turn = 0;   ///< Likewise, for a later change of state.
+    FlagWord asked_before = 0;      ///< Until the last change.
     FlagWord echoed = 0;            ///< By the latest Resv.
     SubGroup sub_group;
     State state = State::unknown;
@@ -130,6 +131,10 @@ struct Link {
     /// The next refresh is not yet overdue.
     [[nodiscard]] bool fresh(Time now) const {
         return abs(now - seen) <= std::chrono::microseconds(refresh_ms) * 1500;
+    }
+    /// `other` has yet to hear of a change that has only just been made here.
+    [[nodiscard]] bool just_overtook(const Link& other, Time now) const {
+        return has_changed() && abs(now - since) <= moment && other.asked() == asked_before;
     }
     [[nodiscard]] bool has_changed() const { return settled != Time::min(); }
     [[nodiscard]] bool settling(Time now) const { return now < settled; }

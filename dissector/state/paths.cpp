@@ -130,6 +130,7 @@ void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf
     const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
     link.refresh_ms = path_.message.refresh_ms != 0 ? path_.message.refresh_ms : Link::default_refresh_ms;
     if (changed) {
+        link.asked_before = link.asked();
         // With MESSAGE_IDs a change is resent until it is acknowledged, so it does not wait for a refresh.
         const Time lifetime = std::max(link.lifetime(), old_lifetime);
         link.settled = path_.time + (path_.message.id ? std::min(lifetime, spreading_time) : lifetime);

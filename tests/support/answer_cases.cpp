@@ -150,6 +150,10 @@ void add_echo_cases(RuleCases& cases) {
                   resv().ending_in(node_id(other_leaf) + echo(non_php) + at(egress_port) + label(real_label)),
                   second().requesting(non_php), only_warned});
 
+    cases.fires(non_php_unacknowledged, "an old answer is still refreshed once a change has settled",
+                {path().with_id(1), resv().from_egress({}, 3).with_id(1), asking().with_id(2),
+                 refresh_resvs({1}).after(150),
+                 refresh_resvs({1}).after(10).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "no echo",
                 {asking(), resv().from_egress({}, 3).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "an echo in subobject 35",

@@ -69,7 +69,8 @@ void add_modification_cases(RuleCases& cases) {
 
 void add_mismatch_cases(RuleCases& cases) {
     cases.fires(flag_mismatch, "the ingress's change is spreading",
-                {plain(0), plain(1), asking(0).after(30), plain(1).gives({flag_mismatch}), asking(1)});
+                {plain(0), plain(1), asking(0).after(30), plain(1), plain(1).after(2).gives({flag_mismatch}),
+                 asking(1)});
     cases.fires(
         flag_mismatch, "a detour",
         {asking(0), plain(1).with(object(63, 7, ip(near_end(1)) + ip(far_end(1)))).gives({flag_mismatch})});

@@ -112,7 +112,9 @@ inline std::optional<Contradiction> check_against_upstream(const PathOnLink& see
         report(seen.path.message.request_bytes(), FlagModified{upstream.asked(), found.flags, proof},
                found.router, upstream.id.hop);
     } else if (upstream.settling(now) || seen.link.settling(now)) {
-        report_mismatch(seen, upstream, settling, report);
+        if (seen.path.repeated == nullptr && !upstream.just_overtook(seen.link, now)) {
+            report_mismatch(seen, upstream, settling, report);
+        }
     } else {
         report_mismatch(seen, upstream, upstream.fresh(now) ? unconfirmed : stale_upstream, report);
     }
