@@ -18,6 +18,7 @@ add_library(rsvp_attr_core STATIC
     state/bgp/stream.cpp
     state/disputes.cpp
     state/filing.cpp
+    state/grants.cpp
     state/hash.cpp
     state/kept_messages.cpp
     state/leaf.cpp
@@ -26,6 +27,7 @@ add_library(rsvp_attr_core STATIC
     state/network.cpp
     state/numbering.cpp
     state/paths.cpp
+    state/traffic.cpp
     state/verdicts.cpp
     text/words.cpp
     wire/address.cpp

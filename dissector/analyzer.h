@@ -11,6 +11,8 @@ public:
 
     /// The outcome is valid until the next call.
     const Outcome& analyze(const Datagram& datagram);
+    /// Counts a frame that has `key` as its top label.
+    void count_labelled(const LabelOnHop& key, Frame frame) { network_.grants().count_frame(key, frame); }
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:

@@ -5,6 +5,7 @@
 #include "dissector/state/filing.h"
 #include "dissector/state/life.h"
 #include "dissector/state/numbering.h"
+#include "dissector/state/traffic.h"
 
 #include <utility>
 
@@ -13,12 +14,16 @@ namespace rsvp_attr {
 void Signalling::analyze(const Datagram& datagram) {
     ++datagrams_;
     network_.totals().latest = datagram.time;
+    // A router on the way would have lowered the TTL from the header's Send_TTL.
+    const bool direct = datagram.hop && datagram.labels.bytes.empty() &&
+                        datagram.ip_ttl == datagram.payload.captured.u8(4) && datagram.ip_ttl != 0 &&
+                        network_.settings().follow_traffic;
     for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
          ++outcome_.messages) {
         take_ids(datagram);
         number_lsps(network_, message_, datagram.frame, numbering_);
         count_judged();
-        take({datagram, message_, numbering_});
+        take({datagram, message_, numbering_, direct ? &*datagram.hop : nullptr});
     }
 }
 
@@ -73,6 +78,7 @@ void Signalling::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh)
     take({{kept.source, kept.destination, srefresh.frame, srefresh.time},
           repeated_,
           numbering_,
+          nullptr,
           &kept,
           entry});
 }
@@ -183,7 +189,8 @@ void Signalling::take_resv(const Arrival& resv) {
             continue;
         }
         mention.repeated_from = resv.repeated_from();
-        if (link != nullptr && !link->torn && follows(resv.message)) {
+        const bool stands = link != nullptr && !link->torn && follows(resv.message);
+        if (stands) {
             filing.hold(*link);
             answer_link(network_, leaf, *link, resv);
         }
@@ -191,6 +198,9 @@ void Signalling::take_resv(const Arrival& resv) {
         if (answer.path != nullptr && resv.repeated == nullptr) {
             mention.pairing = outcome_.pair_with(answer.path->frame);
             mention.link = answer.path->index;
+        }
+        if (stands) {
+            bind_label(network_, *link, answer);
         }
         if (!answer.readable() || answer.outdated()) {
             continue;

@@ -29,6 +29,24 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
     return describe(datagram, outcome, demand);
 }
 
+const Outline* Capture::visit_labelled(const EthernetHop& hop, LabelStack stack, Frame frame,
+                                       const Demand& demand) {
+    const std::optional<MplsLabel> label = stack.top();
+    if (!label) {
+        return nullptr;
+    }
+    if (demand.first_visit) {
+        analyzer_.count_labelled({hop, *label}, frame);
+    }
+    if (demand.detail < Detail::values) {
+        return nullptr;
+    }
+    traffic_outline_.begin_frame();
+    traffic_outline_.begin_datagram(demand.detail);
+    outline_traffic(traffic_outline_, {hop, *label}, frame, stack.bytes.sub(0, 4), network());
+    return traffic_outline_.items().empty() ? nullptr : &traffic_outline_;
+}
+
 bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const Demand& demand) {
     const DatagramView view{datagram.payload, outcome, network(), datagram.frame, message_};
     const bool rsvp = datagram.protocol == Protocol::rsvp;

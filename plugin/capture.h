@@ -26,6 +26,11 @@ public:
     /// datagrams of a frame. Returns whether there is anything to show.
     bool visit(const Datagram& datagram, std::uint32_t ordinal, const Demand& demand);
 
+    /// Counts a labelled frame on its first visit. Returns its outline, or null if it is no LSP's or nobody
+    /// looks.
+    const Outline* visit_labelled(const EthernetHop& hop, LabelStack stack, Frame frame,
+                                  const Demand& demand);
+
     /// Of the datagram just visited.
     [[nodiscard]] const Outline& outline() const { return outline_; }
     [[nodiscard]] const char* info_tag() const { return info_tag_.c_str(); }
@@ -49,6 +54,7 @@ private:
     Outcome recalled_;
     Message message_;
     Outline outline_;
+    Outline traffic_outline_; ///< Apart, since the frame's contents are visited before it is drawn.
     std::string info_tag_;
     std::vector<Outcome> tapped_;
     std::size_t tapped_count_ = 0;

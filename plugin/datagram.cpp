@@ -18,14 +18,13 @@ Address address_of(const address& from) {
     return Address(Bytes({static_cast<const std::uint8_t*>(from.data), static_cast<std::size_t>(from.len)}));
 }
 
-/// The length that the IP header gives the payload, or zero if that header is not at hand. A mirror port
-/// that slices packets leaves no other trace, and Wireshark passes on only the length that is left.
-std::size_t length_by_ip_header(tvbuff_t* tvb, const Address& source) {
+/// From the start of the IP header to the start of `tvb`; empty if that header is not at hand.
+Bytes ip_headers(tvbuff_t* tvb, const Address& source) {
     constexpr std::size_t longest_headers = 256;
     tvbuff_t* frame = tvb_get_ds_tvb(tvb);
     const auto start = static_cast<std::size_t>(tvb_raw_offset(tvb));
     if (frame == nullptr || start > tvb_captured_length(frame)) {
-        return 0;
+        return {};
     }
     const std::size_t reach = std::min(start, longest_headers);
     const Bytes before = bytes_in(frame, start - reach, reach);
@@ -34,11 +33,69 @@ std::size_t length_by_ip_header(tvbuff_t* tvb, const Address& source) {
         const bool v4 = header.u8(0) >> 4 == 4 && Address(header.sub(12, ipv4_size)) == source;
         const bool v6 = header.u8(0) >> 4 == 6 && Address(header.sub(8, ipv6_size)) == source;
         if (v4 || v6) {
-            const std::size_t total = v4 ? header.u16(2) : std::size_t{40} + header.u16(4);
-            return total - std::min(total, distance);
+            return header;
         }
     }
-    return 0;
+    return {};
+}
+
+/// The length that the IP header gives the payload, or zero. A mirror port that slices packets leaves no
+/// other trace, and Wireshark passes on only the length that is left.
+std::size_t payload_length(Bytes headers) {
+    const std::size_t total = headers.u8(0) >> 4 == 4 ? headers.u16(2) : std::size_t{40} + headers.u16(4);
+    return headers.empty() ? 0 : total - std::min(total, headers.size());
+}
+
+/// What the frame's layers so far say of the way that a packet came.
+struct Layers {
+    bool labelled = false;
+    unsigned ip_since_ethernet = 0; ///< More than one is a tunnel.
+};
+
+Layers layers_of(const packet_info* pinfo) {
+    static const std::array ids{proto_get_id_by_filter_name("mpls"), proto_get_id_by_filter_name("eth"),
+                                proto_get_id_by_filter_name("ip"), proto_get_id_by_filter_name("ipv6")};
+    const auto [mpls, ethernet, ipv4, ipv6] = ids;
+    Layers layers;
+    for (wmem_list_frame_t* each = wmem_list_head(pinfo->layers); each != nullptr;
+         each = wmem_list_frame_next(each)) {
+        const int id = GPOINTER_TO_INT(wmem_list_frame_data(each));
+        layers.labelled = layers.labelled || id == mpls;
+        layers.ip_since_ethernet =
+            id == ethernet ? 0 : layers.ip_since_ethernet + (id == ipv4 || id == ipv6 ? 1 : 0);
+    }
+    return layers;
+}
+
+/// PPP, HDLC and cooked captures have no pair of addresses.
+std::optional<EthernetHop> hop_of(const packet_info* pinfo) {
+    if (pinfo->dl_src.type != AT_ETHER || pinfo->dl_dst.type != AT_ETHER) {
+        return std::nullopt;
+    }
+    EthernetHop hop{.vlan = pinfo->vlan_id};
+    std::memcpy(hop.from.data(), pinfo->dl_src.data, hop.from.size());
+    std::memcpy(hop.to.data(), pinfo->dl_dst.data, hop.to.size());
+    return hop;
+}
+
+/// Inside a pseudowire, Wireshark replaces the link's addresses with the customer's. Its bytes are valid only
+/// in the dissection that noted it.
+FirstStack first_stack;
+std::uint32_t first_stack_frame = 0;
+
+void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
+    const Layers layers = layers_of(pinfo);
+    if (layers.ip_since_ethernet != 1) {
+        return;
+    }
+    if (!layers.labelled) {
+        datagram.hop = hop_of(pinfo);
+        const Bytes headers = ip_headers(tvb, datagram.source);
+        datagram.ip_ttl = headers.u8(headers.u8(0) >> 4 == 4 ? 8 : 7);
+    } else if (first_stack_frame == pinfo->num) {
+        datagram.hop = first_stack.hop;
+        datagram.labels = first_stack.labels;
+    }
 }
 
 } // namespace
@@ -55,9 +112,27 @@ Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo)
         // A first fragment that was not reassembled says nothing of the whole datagram's length.
         payload.length = pinfo->fragmented
                              ? max_datagram
-                             : std::max(payload.length, length_by_ip_header(tvb, datagram.source));
+                             : std::max(payload.length, payload_length(ip_headers(tvb, datagram.source)));
+    }
+    const std::uint8_t type = datagram.payload.captured.u8(1);
+    const bool hop_matters =
+        protocol == Protocol::rsvp ? type == msg_resv || type == msg_bundle : protocol != Protocol::bgp;
+    if (hop_matters && !PINFO_FD_VISITED(pinfo)) {
+        add_hop(datagram, tvb, pinfo);
     }
     return datagram;
+}
+
+const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
+    constexpr std::size_t deepest_stack = 128;
+    const Layers layers = layers_of(pinfo);
+    if (layers.labelled) {
+        return nullptr;
+    }
+    first_stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt,
+                   {bytes_in(tvb, 0, std::min<std::size_t>(tvb_captured_length(tvb), deepest_stack))}};
+    first_stack_frame = pinfo->num;
+    return &first_stack;
 }
 
 } // namespace rsvp_attr

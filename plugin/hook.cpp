@@ -13,6 +13,7 @@ namespace {
 
 dissector_handle_t rsvp_handle = nullptr;
 dissector_handle_t tcp_handle = nullptr;
+dissector_handle_t mpls_handle = nullptr;
 
 /// Runs Wireshark's dissector and then ours, even if the first throws or is disabled.
 int dissect_both(dissector_handle_t theirs, Protocol protocol, bool has_layer, tvbuff_t* tvb,
@@ -49,6 +50,26 @@ int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data)
                : call_dissector_only(tcp_handle, tvb, pinfo, tree, data);
 }
 
+int dissect_and_draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree,
+                     void* data) {
+    volatile int by_them = 0;
+    TRY {
+        by_them = call_dissector_only(mpls_handle, tvb, pinfo, tree, data);
+    }
+    FINALLY {
+        draw(outline, tvb, pinfo, tree);
+    }
+    ENDTRY;
+    return by_them;
+}
+
+/// Here we look first, while the link's addresses are still at hand.
+int dissect_mpls(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    const Outline* outline = visit_labelled(tvb, pinfo, tree);
+    return outline != nullptr ? dissect_and_draw(*outline, tvb, pinfo, tree, data)
+                              : call_dissector_only(mpls_handle, tvb, pinfo, tree, data);
+}
+
 /// Returns the handle that it replaces; with none there, it does nothing. A handle with no protocol must have
 /// a description, or tshark crashes when it lists them.
 dissector_handle_t hook(const char* table, unsigned value, dissector_t ours, const char* name,
@@ -75,6 +96,7 @@ void install_hooks() {
     dissector_add_for_decode_as("udp.port",
                                 create_dissector_handle(dissect_rsvp_in_udp<true>, proto_rsvp_attr));
     tcp_handle = hook("ip.proto", 6, dissect_tcp, "rsvp_attr.tcp_hook", "TCP (with RSVP-TE mappings)");
+    mpls_handle = hook("ethertype", 0x8847, dissect_mpls, "rsvp_attr.mpls_hook", "MPLS (with RSVP-TE LSPs)");
 }
 
 } // namespace rsvp_attr

@@ -26,9 +26,20 @@ void install_hooks();
 int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, const proto_node* before,
           bool has_layer = false);
 void register_drawing();
+/// Counts a frame's first label stack, and returns what is to be drawn of it, if anything.
+const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree);
+int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, bool has_layer = false);
 
 // datagram.cpp
 Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
+
+/// A frame's first label stack, and the hop that it crosses.
+struct FirstStack {
+    std::optional<EthernetHop> hop;
+    LabelStack labels;
+};
+/// Notes the stack that `tvb` begins with, for the packets inside it. Null if it is not the frame's first.
+const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo);
 
 // tree.cpp
 void register_fields();

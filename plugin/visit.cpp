@@ -35,13 +35,6 @@ int draw_layer(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) 
     return static_cast<int>(tvb_captured_length(tvb));
 }
 
-/// Going through a handle gives the tree its layer.
-int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, bool has_layer) {
-    void* data = const_cast<Outline*>(&outline);
-    return has_layer ? draw_layer(tvb, pinfo, tree, data)
-                     : call_dissector_only(drawing_handle, tvb, pinfo, tree, data);
-}
-
 /// Null when the packet is not to be analysed.
 Capture* capture_for(const packet_info* pinfo) {
     Capture* capture = open_capture().get();
@@ -55,6 +48,28 @@ Capture* capture_for(const packet_info* pinfo) {
 void register_drawing() {
     drawing_handle = create_dissector_handle(draw_layer, proto_rsvp_attr);
     our_protocol = find_protocol_by_id(proto_rsvp_attr);
+}
+
+/// Going through a handle gives the tree its layer.
+int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, bool has_layer) {
+    void* data = const_cast<Outline*>(&outline);
+    return has_layer ? draw_layer(tvb, pinfo, tree, data)
+                     : call_dissector_only(drawing_handle, tvb, pinfo, tree, data);
+}
+
+const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree) {
+    const FirstStack* stack = note_label_stack(tvb, pinfo);
+    Capture* capture = stack != nullptr && stack->hop ? capture_for(pinfo) : nullptr;
+    if (capture == nullptr || capture->network().grants().empty()) {
+        return nullptr;
+    }
+    const Demand demand{.detail = tree != nullptr ? std::max(detail_wanted(tree), Detail::values)
+                                                  : Detail::severities,
+                        .first_visit = !PINFO_FD_VISITED(pinfo)};
+    const Outline* outline = nullptr;
+    capture->failed = !guarded(
+        [&] { outline = capture->visit_labelled(*stack->hop, stack->labels, Frame{pinfo->num}, demand); });
+    return outline;
 }
 
 int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, const proto_node* before,

@@ -21,7 +21,7 @@ auto members(EgressLabel& self) {
 
 auto members(LeafStatus& self) {
     return std::tie(self.label, self.non_php, self.oob, self.torn_down, self.state, self.last_error_in,
-                    self.mapping, self.mapping_in);
+                    self.mapping, self.mapping_in, self.traffic);
 }
 
 auto members(StartRecord& self) {
@@ -39,7 +39,7 @@ auto members(ErrorRecord& self) {
 
 auto members(LeafRecord& self) {
     return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
-                    self.up_frame, self.refreshed, self.oob_timed_out);
+                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames);
 }
 
 auto members(LspRecord& self) {

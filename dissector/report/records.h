@@ -46,6 +46,7 @@ struct LeafRecord {
     Frame up_frame = no_frame; ///< When it last came up.
     bool refreshed = false;    ///< At the end of the capture.
     bool oob_timed_out = false;
+    std::uint64_t labelled_frames = 0;
     bool replaced = false; ///< The command decides this.
 };
 

@@ -40,11 +40,11 @@ Knowledge Answer::knowledge() const {
     return known;
 }
 
-bool Answer::is_null(const Label& given) const {
+bool Answer::is_packet_label(const Label& given) const {
     const LabelKind kind = path != nullptr ? path->terms.label_kind : LabelKind::mpls;
     const bool mpls =
         given.ctype == 1 ? kind != LabelKind::atm_or_frame_relay : kind == LabelKind::generalized_packet;
-    return given.numeric() && mpls && find_named(null_labels, number(given.value())) != nullptr;
+    return given.numeric() && mpls;
 }
 
 EgressLabel Answer::reading(const Label& given, EgressLabel::Source source) const {

@@ -59,8 +59,11 @@ struct Answer {
         return resv.repeated != nullptr && path != nullptr && settling() &&
                resv.repeated->frame < path->request_frame;
     }
-    /// A generalized, ATM or Frame Relay label of 0, 2 or 3 is a port, a timeslot or a circuit.
-    [[nodiscard]] bool is_null(const Label& given) const;
+    /// A generalized, ATM or Frame Relay label may be a port, a timeslot or a circuit.
+    [[nodiscard]] bool is_packet_label(const Label& given) const;
+    [[nodiscard]] bool is_null(const Label& given) const {
+        return find_named(null_labels, number(given.value())) != nullptr && is_packet_label(given);
+    }
 
 private:
     const Egresses& egresses_;

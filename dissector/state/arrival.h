@@ -3,6 +3,7 @@
 
 #include "dissector/state/ids.h"
 #include "dissector/state/link.h"
+#include "dissector/wire/mpls/stack.h"
 #include "dissector/wire/rsvp/datagram.h"
 
 namespace rsvp_attr {
@@ -20,6 +21,10 @@ enum class Protocol : std::uint8_t { rsvp, bgp };
 struct Datagram : Passage {
     Payload payload; ///< For BGP, the TCP segment.
     Protocol protocol = Protocol::rsvp;
+    /// The Ethernet hop that it crossed, where that is known and no tunnel hides it.
+    std::optional<EthernetHop> hop{};
+    LabelStack labels{};
+    std::uint8_t ip_ttl = 0; ///< Zero when it is not known.
 };
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.
@@ -31,6 +36,7 @@ struct Numbering {
 struct Arrival : Passage {
     const Message& message;
     const Numbering& numbering;
+    const EthernetHop* hop = nullptr;      ///< Set if it came unlabelled, straight from its sender.
     const KeptMessage* repeated = nullptr; ///< Set when a Srefresh entry stands for the message.
     Bytes entry{};                         ///< That entry.
 

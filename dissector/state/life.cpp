@@ -1,6 +1,7 @@
 #include "dissector/state/life.h"
 
 #include "dissector/state/filing.h"
+#include "dissector/state/traffic.h"
 
 namespace rsvp_attr {
 namespace {
@@ -20,6 +21,7 @@ const Link* fail(Network& network, Leaf& leaf, const Arrival& arrival) {
         return nullptr;
     }
     filing.release(*link);
+    unbind_label(network.grants(), *link, arrival.frame);
     set_state(network, leaf, *link, State::failed, arrival);
     return link;
 }
@@ -66,6 +68,7 @@ const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex in
     }
     filing.release(*link);
     network.end(index, *link);
+    unbind_label(network.grants(), *link, tear.frame);
     link->torn = true;
     set_state(network, leaf, *link, link->state == State::failed ? State::failed : State::closed, tear);
     return link;

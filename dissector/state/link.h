@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/state/dispute.h"
+#include "dissector/state/grants.h"
 #include "dissector/state/kept_messages.h"
 #include "dissector/state/status.h"
 #include "dissector/state/time.h"
@@ -76,6 +77,23 @@ struct HeldIds {
     HeldId resv;
 };
 
+/// The frames that have crossed a link under the labels granted for it.
+struct LabelUse {
+    GrantIndex grant = no_grant;
+    std::uint32_t frames_before = 0; ///< The grant's count when this link joined it.
+    std::uint32_t past_frames = 0;   ///< Under earlier grants.
+    bool tied = false;               ///< Some label has been tied to the link.
+    bool to_egress = false;          ///< The latest Resv was the egress's own.
+    bool reached_egress = false;     ///< Under an earlier grant.
+
+    [[nodiscard]] std::uint32_t frames(const Grants& grants) const {
+        return past_frames + (grant != no_grant ? grants[grant].frames - frames_before : 0);
+    }
+    [[nodiscard]] bool at_egress(const Grants& grants) const {
+        return reached_egress || (to_egress && frames(grants) != past_frames);
+    }
+};
+
 /// The longest that a lawful change takes to spread: 5.25 times a refresh period of 45 s, rounded up.
 inline constexpr Time spreading_time = std::chrono::seconds(240);
 
@@ -91,6 +109,7 @@ struct Link {
     Time settled = Time::min();                     ///< When the last change of terms has had time to spread.
     LinkId id;
     Terms terms;
+    LabelUse label_use;
     LinkIndex index = no_link;
     std::uint32_t refresh_ms = default_refresh_ms;
     Frame frame = no_frame;         ///< Of the latest Path; a link may be known by its Resv alone.

@@ -131,12 +131,26 @@ MappingStatus Network::mapping(const Leaf& leaf, Time now) const {
     return found;
 }
 
+std::uint64_t Network::labelled_frames(const Leaf& leaf) const {
+    std::uint64_t frames = 0;
+    for (const Link& link : leaf.links) {
+        frames += link.label_use.frames(grants_);
+    }
+    return frames;
+}
+
 LeafStatus Network::status(const Leaf& leaf, Time now) const {
     LeafStatus status = leaf.status;
     if (lsp(leaf.lsp).key->p2mp) {
         const MappingStatus found = mapping(leaf, now);
         status.mapping = found.state;
         status.mapping_in = found.frame;
+    }
+    for (const Link& link : leaf.links) {
+        if (const LabelUse& use = link.label_use; use.tied) {
+            const Traffic seen = use.at_egress(grants_) ? Traffic::at_egress : Traffic::in_transit;
+            status.traffic = std::max(status.traffic, use.frames(grants_) != 0 ? seen : Traffic::none_seen);
+        }
     }
     return status;
 }

@@ -22,6 +22,7 @@ struct Lsp {
     Frame oob_frame = no_frame; ///< The first Path that asked for OOB since the LSP was last set up.
     Frame name_frame = no_frame;
     LeafIndex last_leaf = no_leaf; ///< A P2P LSP has no other.
+    GrantIndex last_grant = no_grant;
     std::uint32_t standing_links = 0;
     bool path_seen = false;
     bool judged = false;             ///< A whole Path or Resv has named it.
@@ -86,6 +87,10 @@ public:
 
     KeptMessages& kept() { return kept_; }
     [[nodiscard]] const KeptMessages& kept() const { return kept_; }
+    Grants& grants() { return grants_; }
+    [[nodiscard]] const Grants& grants() const { return grants_; }
+    /// Over all its links.
+    [[nodiscard]] std::uint64_t labelled_frames(const Leaf& leaf) const;
     BgpSessions& bgp() { return bgp_; }
     [[nodiscard]] const BgpSessions& bgp() const { return bgp_; }
     [[nodiscard]] MappingStatus mapping(const Leaf& leaf, Time now) const;
@@ -126,6 +131,7 @@ private:
     HashMap<GroupKey, std::set<LeafIndex>> sub_groups_;
     Egresses egresses_{limits_, settings_.max_leaves};
     BgpSessions bgp_{limits_, settings_};
+    Grants grants_{limits_, settings_.max_grants};
     /// By P2MP SESSION: its sender, or no address if it has several.
     HashMap<Session, Address> senders_;
 };

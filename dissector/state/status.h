@@ -42,6 +42,13 @@ constexpr const char* name_of(Mapping mapping) {
     return std::array{"unknown", "sent", "advertised", "withdrawn", "missing"}.at(number(mapping));
 }
 
+/// How far frames under a leaf's labels were seen to get.
+enum class Traffic : std::uint8_t { unknown, none_seen, in_transit, at_egress };
+
+constexpr const char* name_of(Traffic traffic) {
+    return std::array{"unknown", "none_seen", "in_transit", "at_egress"}.at(number(traffic));
+}
+
 /// An ERROR_SPEC, as it is remembered.
 struct RsvpError {
     Address node;
@@ -80,7 +87,8 @@ struct LeafStatus {
     Verdict oob = Verdict::unknown;
     State state = State::unknown;
     Mapping mapping = Mapping::unknown;
-    std::array<std::uint8_t, 3> unused{}; ///< Fills the padding, so that the bytes can be hashed.
+    Traffic traffic = Traffic::unknown;
+    std::array<std::uint8_t, 2> unused{}; ///< Fills the padding, so that the bytes can be hashed.
     bool torn_down = false;               ///< A PathTear has ended it on the link that gives its state.
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }

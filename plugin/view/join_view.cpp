@@ -1,5 +1,8 @@
 #include "plugin/view/join_view.h"
 
+#include "dissector/report/finding_text.h"
+#include "plugin/view/lsp_view.h"
+
 #include <fmt/format.h>
 
 namespace rsvp_attr {
@@ -42,6 +45,22 @@ void outline_join(Outline& outline, const Datagram& datagram, const Outcome& out
     for (const MappingNews& news : outcome.mappings) {
         outline_mapping(outline, news, datagram.destination);
     }
+}
+
+void outline_traffic(Outline& outline, const LabelOnHop& key, Frame frame, Bytes bytes,
+                     const Network& network) {
+    network.grants().each_at(key, frame, [&](GrantIndex index) {
+        const Grant& grant = network.grants()[index];
+        const auto branch = outline.derive(Field::traffic_lsp, bytes, grant.lsp)
+                                .label([&] { return lsp_identity(network.lsp(grant.lsp)); })
+                                .open();
+        const std::string name = tunnel_name(network, grant.lsp, NameIndex::of_lsp, frame);
+        if (!name.empty()) {
+            outline.derive(Field::traffic_name, bytes, name);
+        }
+        outline.derive(Field::traffic_resv_in, bytes, grant.resv_in);
+        outline.set_summary(fmt::format(", traffic of LSP {}", grant.lsp));
+    });
 }
 
 } // namespace rsvp_attr

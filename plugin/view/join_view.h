@@ -10,6 +10,10 @@ namespace rsvp_attr {
 
 void outline_join(Outline& outline, const Datagram& datagram, const Outcome& outcome, const Network& network);
 
+/// Adds nothing for a label that was no LSP's at `frame`.
+void outline_traffic(Outline& outline, const LabelOnHop& key, Frame frame, Bytes bytes,
+                     const Network& network);
+
 /// The value of `rsvp_attr.mapping.session`.
 std::string session_text(const TunnelId& tunnel);
 

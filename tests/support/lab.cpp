@@ -29,13 +29,26 @@ Datagram Wire::carry(const Packet& packet) {
     const Octets message = packet.message();
     captured_ = message.slice(0, packet.kept()); // An exact allocation, so that ASan sees any overread.
     now_ += std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(packet.delay()));
+    stack_ = packet.label_stack();
+    const Octets ends = packet.ethernet_addresses();
+    EthernetHop hop;
+    std::copy_n(ends.begin(), hop.to.size(), hop.to.begin());
+    std::copy_n(ends.begin() + 6, hop.from.size(), hop.from.begin());
     return {{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
             {Bytes(captured_), message.size()},
-            packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp};
+            packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp,
+            hop,
+            {Bytes(stack_)},
+            255};
 }
 
 const Outcome& Lab::send(const Packet& packet) {
-    last_ = &analyzer_.analyze(wire_.carry(packet));
+    const Datagram datagram = wire_.carry(packet);
+    if (const auto label = datagram.labels.top()) {
+        analyzer_.count_labelled({datagram.hop.value(), *label}, datagram.frame);
+    }
+    const bool hooked = packet.protocol() != 17 || datagram.protocol != Protocol::rsvp;
+    last_ = hooked ? &analyzer_.analyze(datagram) : &nothing_;
     return *last_;
 }
 

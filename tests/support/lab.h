@@ -21,6 +21,7 @@ public:
 
 private:
     Octets captured_;
+    Octets stack_;
     std::uint32_t frame_ = 0;
     Time now_{};
 };
@@ -36,8 +37,8 @@ public:
     [[nodiscard]] std::vector<std::string> sentences() const;
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
-    [[nodiscard]] const LeafStatus& status(std::uint32_t leaf = 0) const {
-        return network().leaf(LeafIndex{leaf}).status;
+    [[nodiscard]] LeafStatus status(std::uint32_t leaf = 0) const {
+        return network().status(network().leaf(LeafIndex{leaf}), network().totals().latest);
     }
     [[nodiscard]] Frame frame() const { return wire_.frame(); }
 
@@ -45,6 +46,7 @@ private:
     Analyzer analyzer_;
     Wire wire_;
     const Outcome* last_ = nullptr;
+    Outcome nothing_;
 };
 
 } // namespace rsvp_attr::test

@@ -14,7 +14,7 @@ unsigned transit_label(unsigned link) {
 }
 
 /// SENDER_TSPEC or FLOWSPEC: a token bucket with no rate (RFC 2210).
-Octets traffic(unsigned object_class, unsigned service) {
+Octets token_bucket(unsigned object_class, unsigned service) {
     static const Octets bucket = hex("00 0006 7f00 0005 00000000 447a0000 00000000 00000028 000005dc");
     return object(object_class, 2, u32(7) + u8(service) + bucket);
 }
@@ -45,7 +45,8 @@ Packet& Packet::from_egress(const Bits& bits, unsigned value) {
 }
 
 Packet& Packet::also(const Packet& other) {
-    return with(type_ == 2 ? other.flow_descriptor() : other.session() + other.sender(11) + traffic(12, 1));
+    return with(type_ == 2 ? other.flow_descriptor()
+                           : other.session() + other.sender(11) + token_bucket(12, 1));
 }
 
 Packet& Packet::error(unsigned code, unsigned value, const std::string& node, bool state_removed) {
@@ -131,8 +132,8 @@ Octets Packet::path_objects() const {
     }
     const Octets name =
         object(207, 7, padded(hex("07 07 06") + u8(tunnel_.name.size()) + chars(tunnel_.name)));
-    return route(20, ero_.value_or(ahead)) + label_request_ + name + extra_ + sender(11) + traffic(12, 1) +
-           route(21, rro_.value_or(behind)) + leaves();
+    return route(20, ero_.value_or(ahead)) + label_request_ + name + extra_ + sender(11) +
+           token_bucket(12, 1) + route(21, rro_.value_or(behind)) + leaves();
 }
 
 Octets Packet::flow_descriptor() const {
@@ -150,13 +151,13 @@ Octets Packet::message() const {
         return *raw_;
     }
     const Octets refresh = object(5, 1, u32(refresh_ms_));
-    const Octets sender_descriptor = sender(11) + traffic(12, 1) + leaves() + extra_;
+    const Octets sender_descriptor = sender(11) + token_bucket(12, 1) + leaves() + extra_;
     switch (type_) {
     case 1:
         return rsvp_message(type_, id_ + session() + rsvp_hop() + refresh + path_objects());
     case 2:
         return rsvp_message(type_, id_ + session() + rsvp_hop() + refresh + object(8, 1, u32(0x12)) +
-                                       traffic(9, 5) + flow_descriptor());
+                                       token_bucket(9, 5) + flow_descriptor());
     case 4:
     case 6:
         return rsvp_message(type_, id_ + session() + rsvp_hop() + error_ + object(8, 1, u32(0x12)) +
@@ -229,6 +230,13 @@ Packet bundle(const Script& packets) {
         messages += packet.message();
     }
     return Packet(packets.front()).raw(rsvp_message(12, messages));
+}
+
+Packet traffic(std::vector<unsigned> labels, unsigned link) {
+    return path()
+        .on(link)
+        .under(std::move(labels))
+        .as_ip(17, "198.51.100.7", "233.252.0.1", hex("9c40 9c41 000c 0000") + chars("data"));
 }
 
 } // namespace rsvp_attr::test

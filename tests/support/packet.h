@@ -169,6 +169,8 @@ Packet refresh_resvs(const std::vector<unsigned>& numbers);
 Packet nack(unsigned number);
 /// `round` is sent `count` times, each `period` seconds after the one before.
 Script repeated(unsigned count, double period, Script round);
+/// A customer's packet, on its way downstream under these labels.
+Packet traffic(std::vector<unsigned> labels, unsigned link = last_link);
 Packet bundle(const Script& packets);
 
 } // namespace rsvp_attr::test

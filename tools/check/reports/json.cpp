@@ -49,6 +49,8 @@ Json leaf_json(const LeafRecord& leaf) {
     json["last_error"] = error_json(leaf);
     json["replaced"] = leaf.replaced;
     json["mapping"] = name_of(status.mapping);
+    json["traffic"] = name_of(status.traffic);
+    json["labelled_frames"] = leaf.labelled_frames;
     return json;
 }
 

@@ -1,0 +1,57 @@
+// The frames under a leaf's labels.
+#include "tests/support/catch.h"
+#include "tests/support/lab.h"
+#include "tests/support/rule_cases.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+Script granted(unsigned value = real_label, const Tunnel& tunnel = {}) {
+    return {path(tunnel).on(last_link), resv(tunnel).on(last_link).from_egress({}, value)};
+}
+
+std::string traffic_after(const Script& script, std::uint32_t leaf = 0, const Settings& settings = {}) {
+    Lab lab(settings);
+    lab.play(script);
+    return name_of(lab.status(leaf).traffic) +
+           (' ' + std::to_string(lab.network().labelled_frames(lab.network().leaf(LeafIndex{leaf}))));
+}
+
+const Packet carried = traffic({real_label});
+
+} // namespace
+
+TEST_CASE("a frame counts when its top label was granted on its own link") {
+    CHECK(traffic_after(granted() + Script{carried, traffic({0, real_label, 17})}) == "at_egress 2");
+    CHECK(traffic_after(granted() + Script{traffic({17, real_label}), traffic({real_label}, 1)}) ==
+          "none_seen 0");
+    CHECK(traffic_after({resv().from_egress({}, real_label), traffic({24'001}, 0)}) == "in_transit 1");
+    CHECK(traffic_after(granted(0) + Script{traffic({0})}) == "unknown 0");
+    CHECK(traffic_after({granted().back().under({99}), carried}) == "unknown 0");
+    CHECK(traffic_after(granted() + Script{carried}, 0, {.follow_traffic = false}) == "unknown 0");
+    CHECK(traffic_after(granted(99, second_tunnel) + granted() + Script{carried}, 1, {.max_grants = 1}) ==
+          "unknown 0");
+}
+
+TEST_CASE("a label is the leaf's until a tear or a new label or another tunnel takes it") {
+    for (const Script& end : {Script{path_tear().on(last_link)}, Script{resv_tear().on(last_link)},
+                              granted(99), granted(real_label, second_tunnel)}) {
+        CHECK(traffic_after(granted() + Script{carried} + end + Script{carried}) == "at_egress 1");
+    }
+}
+
+TEST_CASE("a label that is shared counts for one tunnel and not for several") {
+    const Script old_and_new =
+        granted() + Script{carried} + granted(real_label, {.lsp_id = 2}) + Script{carried};
+    CHECK(traffic_after(old_and_new, 0) == "at_egress 2");
+    CHECK(traffic_after(old_and_new, 1) == "at_egress 1");
+    const Script two_tunnels =
+        repeated(2, 30, granted() + granted(real_label, second_tunnel)) + Script{carried};
+    CHECK(traffic_after(two_tunnels, 0) == "unknown 0");
+    CHECK(traffic_after(two_tunnels, 1) == "unknown 0");
+    CHECK(traffic_after({resv(tree).to_leaves({egress}), resv(tree).to_leaves({other_leaf}),
+                         path_tear(tree).to_leaves({egress}), traffic({24'001}, 0)},
+                        1) == "in_transit 1");
+}
+
+} // namespace rsvp_attr::test
