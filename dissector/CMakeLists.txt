@@ -27,12 +27,14 @@ add_library(rsvp_attr_core STATIC
     state/network.cpp
     state/numbering.cpp
     state/paths.cpp
+    state/pings.cpp
     state/traffic.cpp
     state/verdicts.cpp
     text/words.cpp
     wire/address.cpp
     wire/bgp/message.cpp
     wire/bgp/routes.cpp
+    wire/mpls/lsp_ping.cpp
     wire/rsvp/datagram.cpp
     wire/rsvp/egress.cpp
     wire/rsvp/objects.cpp

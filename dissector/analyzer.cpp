@@ -19,6 +19,9 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     case Protocol::bgp:
         take_segment(datagram);
         break;
+    case Protocol::lsp_ping:
+        take_ping(datagram);
+        break;
     }
     findings_.report_limits();
     return outcome_;
@@ -31,6 +34,21 @@ void Analyzer::take_segment(const Datagram& datagram) {
         network_.bgp().add(datagram.source, datagram.destination, *segment, datagram.frame, datagram.time,
                            outcome_.mappings);
         check_update(datagram, outcome_.mappings, findings_);
+    }
+}
+
+void Analyzer::take_ping(const Datagram& datagram) {
+    const std::optional<LspPing> ping = LspPing::read(datagram.payload.captured);
+    if (!ping || !network_.settings().across_packets || !network_.settings().follow_traffic) {
+        return;
+    }
+    if (const std::optional<PingSeen> seen = pings_.follow(datagram, *ping)) {
+        check_ping(network_, datagram, *ping, *seen, findings_);
+        Mention& mention = outcome_.mentions.emplace_back(
+            Mention{.subject = seen->subject, .repeated_from = ping->is_reply ? seen->request_in : no_frame});
+        if (mention.subject.leaf != no_leaf) {
+            mention.status = network_.status(network_.leaf(mention.subject.leaf), datagram.time);
+        }
     }
 }
 

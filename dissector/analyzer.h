@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/signalling.h"
+#include "dissector/state/pings.h"
 
 namespace rsvp_attr {
 
@@ -17,11 +18,13 @@ public:
 
 private:
     void take_segment(const Datagram& datagram);
+    void take_ping(const Datagram& datagram);
 
     Network network_;
     Outcome outcome_;
     Findings findings_{network_, outcome_.findings};
     Signalling signalling_{network_, outcome_, findings_};
+    Pings pings_{network_};
     Frame frame_ = no_frame;
 };
 

@@ -114,6 +114,8 @@ Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo)
                              ? max_datagram
                              : std::max(payload.length, payload_length(ip_headers(tvb, datagram.source)));
     }
+    datagram.source_port = static_cast<std::uint16_t>(pinfo->srcport);
+    datagram.destination_port = static_cast<std::uint16_t>(pinfo->destport);
     const std::uint8_t type = datagram.payload.captured.u8(1);
     const bool hop_matters =
         protocol == Protocol::rsvp ? type == msg_resv || type == msg_bundle : protocol != Protocol::bgp;

@@ -14,6 +14,7 @@ namespace {
 dissector_handle_t rsvp_handle = nullptr;
 dissector_handle_t tcp_handle = nullptr;
 dissector_handle_t mpls_handle = nullptr;
+dissector_handle_t ping_handle = nullptr;
 
 /// Runs Wireshark's dissector and then ours, even if the first throws or is disabled.
 int dissect_both(dissector_handle_t theirs, Protocol protocol, bool has_layer, tvbuff_t* tvb,
@@ -48,6 +49,10 @@ int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data)
     return ports >> 16 == bgp_port || (ports & 0xFFFF) == bgp_port
                ? dissect_both(tcp_handle, Protocol::bgp, false, tvb, pinfo, tree, data)
                : call_dissector_only(tcp_handle, tvb, pinfo, tree, data);
+}
+
+int dissect_ping(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    return dissect_both(ping_handle, Protocol::lsp_ping, false, tvb, pinfo, tree, data);
 }
 
 int dissect_and_draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree,
@@ -97,6 +102,8 @@ void install_hooks() {
                                 create_dissector_handle(dissect_rsvp_in_udp<true>, proto_rsvp_attr));
     tcp_handle = hook("ip.proto", 6, dissect_tcp, "rsvp_attr.tcp_hook", "TCP (with RSVP-TE mappings)");
     mpls_handle = hook("ethertype", 0x8847, dissect_mpls, "rsvp_attr.mpls_hook", "MPLS (with RSVP-TE LSPs)");
+    ping_handle =
+        hook("udp.port", lsp_ping_port, dissect_ping, "rsvp_attr.ping_hook", "MPLS Echo (with RSVP-TE LSPs)");
 }
 
 } // namespace rsvp_attr

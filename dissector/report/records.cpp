@@ -21,7 +21,7 @@ auto members(EgressLabel& self) {
 
 auto members(LeafStatus& self) {
     return std::tie(self.label, self.non_php, self.oob, self.torn_down, self.state, self.last_error_in,
-                    self.mapping, self.mapping_in, self.traffic);
+                    self.mapping, self.mapping_in, self.traffic, self.ping);
 }
 
 auto members(StartRecord& self) {

@@ -56,6 +56,8 @@ enum class Rule : std::uint8_t {
     timeout_despite_mapping,
     mapping_reversed,
     malformed_pmsi,
+    ping_label_mismatch,
+    ping_failed,
     end_of_list, ///< No rule; it stays last.
 };
 

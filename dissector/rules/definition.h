@@ -9,6 +9,9 @@
 
 namespace rsvp_attr {
 
+/// Long enough for a router to act on what it has been sent.
+inline constexpr Time reaction_time = std::chrono::seconds(5);
+
 /// " (requested in frame 7)", or nothing.
 inline std::string requested(Frame frame) {
     return frame != no_frame ? fmt::format(" (requested in frame {})", frame) : "";

@@ -16,7 +16,7 @@ struct Mention {
     LeafStatus status{};            ///< After the message.
     EgressLabel label{};            ///< As this message shows it.
     LinkIndex link = no_link;       ///< Of the Path, or of the Path that the Resv answers.
-    Frame repeated_from = no_frame; ///< On a Srefresh, the frame of the message that it repeats.
+    Frame repeated_from = no_frame; ///< The frame that a Srefresh repeats, or that a ping's reply answers.
     std::uint16_t entry = 0;        ///< Where that Srefresh entry stands in the datagram.
     std::uint16_t type = 0;         ///< Of the message, or of the one that is repeated.
     std::uint16_t message = 0;

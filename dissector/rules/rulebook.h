@@ -3,6 +3,7 @@
 
 #include "dissector/rules/findings.h"
 #include "dissector/state/paths.h"
+#include "dissector/state/pings.h"
 #include "dissector/state/verdicts.h"
 
 namespace rsvp_attr {
@@ -24,5 +25,8 @@ void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings
 bool check_mapping(const Network& network, const Arrival& arrival, Subject about,
                    const MappingStatus& mapping, Findings& findings);
 void check_update(const Datagram& segment, std::span<const MappingNews> news, Findings& findings);
+
+void check_ping(const Network& network, const Datagram& datagram, const LspPing& ping, const PingSeen& seen,
+                Findings& findings);
 
 } // namespace rsvp_attr

@@ -16,7 +16,7 @@ struct Passage {
     Time time{};
 };
 
-enum class Protocol : std::uint8_t { rsvp, bgp };
+enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping };
 
 struct Datagram : Passage {
     Payload payload; ///< For BGP, the TCP segment.
@@ -24,7 +24,9 @@ struct Datagram : Passage {
     /// The Ethernet hop that it crossed, where that is known and no tunnel hides it.
     std::optional<EthernetHop> hop{};
     LabelStack labels{};
-    std::uint8_t ip_ttl = 0; ///< Zero when it is not known.
+    std::uint8_t ip_ttl = 0;       ///< Zero when it is not known.
+    std::uint16_t source_port = 0; ///< Of an LSP ping, as is the next.
+    std::uint16_t destination_port = 0;
 };
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.

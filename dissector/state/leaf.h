@@ -16,6 +16,8 @@ struct Leaf {
     FlagWord violating_echo = 0;     ///< What that Resv echoed.
     Frame first_frame = no_frame;    ///< Of the first message that gave it a state.
     Frame up_frame = no_frame;       ///< When it last came up.
+    Frame pinged_in = no_frame;      ///< The latest ping for this leaf alone.
+    Frame answered_ping = no_frame;  ///< The latest ping that it has answered.
     Time up_since{};
     Address address;
     bool links_dropped = false;

@@ -146,6 +146,11 @@ LeafStatus Network::status(const Leaf& leaf, Time now) const {
         status.mapping = found.state;
         status.mapping_in = found.frame;
     }
+    const Frame all_pinged = lsp(leaf.lsp).pinged_in;
+    if (std::max(leaf.pinged_in, all_pinged > leaf.first_frame ? all_pinged : no_frame) >
+        leaf.answered_ping) {
+        status.ping = Ping::unanswered;
+    }
     for (const Link& link : leaf.links) {
         if (const LabelUse& use = link.label_use; use.tied) {
             const Traffic seen = use.at_egress(grants_) ? Traffic::at_egress : Traffic::in_transit;

@@ -23,6 +23,7 @@ struct Lsp {
     Frame name_frame = no_frame;
     LeafIndex last_leaf = no_leaf; ///< A P2P LSP has no other.
     GrantIndex last_grant = no_grant;
+    Frame pinged_in = no_frame; ///< The latest ping for all its leaves.
     std::uint32_t standing_links = 0;
     bool path_seen = false;
     bool judged = false;             ///< A whole Path or Resv has named it.

@@ -49,6 +49,13 @@ constexpr const char* name_of(Traffic traffic) {
     return std::array{"unknown", "none_seen", "in_transit", "at_egress"}.at(number(traffic));
 }
 
+/// What came of a leaf's latest LSP ping.
+enum class Ping : std::uint8_t { never, unanswered, ok, failed };
+
+constexpr const char* name_of(Ping ping) {
+    return std::array{"none", "unanswered", "ok", "failed"}.at(number(ping));
+}
+
 /// An ERROR_SPEC, as it is remembered.
 struct RsvpError {
     Address node;
@@ -88,8 +95,9 @@ struct LeafStatus {
     State state = State::unknown;
     Mapping mapping = Mapping::unknown;
     Traffic traffic = Traffic::unknown;
-    std::array<std::uint8_t, 2> unused{}; ///< Fills the padding, so that the bytes can be hashed.
-    bool torn_down = false;               ///< A PathTear has ended it on the link that gives its state.
+    Ping ping = Ping::never;
+    std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
+    bool torn_down = false;  ///< A PathTear has ended it on the link that gives its state.
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
     [[nodiscard]] Verdict on(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }

@@ -41,7 +41,21 @@ std::string session_text(const TunnelId& tunnel) {
 }
 
 void outline_join(Outline& outline, const Datagram& datagram, const Outcome& outcome,
-                  const Network& /*network*/) {
+                  const Network& network) {
+    for (const Mention& mention : outcome.mentions) {
+        const Bytes bytes = datagram.payload.captured;
+        const LspIndex lsp = mention.subject.lsp;
+        const auto branch = outline.derive(Field::ping_lsp, bytes, lsp)
+                                .label([&] { return lsp_identity(network.lsp(lsp)); })
+                                .open();
+        if (mention.repeated_from != no_frame) {
+            outline.derive(Field::ping_request_in, bytes, mention.repeated_from);
+        }
+        if (mention.subject.leaf != no_leaf) {
+            outline.derive(Field::verdict_ping, bytes, name_of(mention.status.ping));
+        }
+        outline.set_summary(fmt::format(", ping of LSP {}", lsp));
+    }
     for (const MappingNews& news : outcome.mappings) {
         outline_mapping(outline, news, datagram.destination);
     }

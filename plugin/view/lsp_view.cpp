@@ -40,7 +40,8 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
         if (status.mapping_in != no_frame) {
             outline.derive(Field::mapping_in, bytes, status.mapping_in);
         }
-        outline.derive(Field::verdict_traffic, bytes, name_of(status.traffic));
+        outline.derive(Field::verdict_traffic, bytes, name_of(status.traffic))
+            .derive(Field::verdict_ping, bytes, name_of(status.ping));
     }
     if (status.last_error_in != no_frame) {
         const RsvpError& error = view.network.error(status.last_error);

@@ -34,12 +34,20 @@ Datagram Wire::carry(const Packet& packet) {
     EthernetHop hop;
     std::copy_n(ends.begin(), hop.to.size(), hop.to.begin());
     std::copy_n(ends.begin() + 6, hop.from.size(), hop.from.begin());
-    return {{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
-            {Bytes(captured_), message.size()},
-            packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp,
-            hop,
-            {Bytes(stack_)},
-            255};
+    Datagram datagram{{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
+                      {Bytes(captured_), message.size()},
+                      packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp,
+                      hop,
+                      {Bytes(stack_)},
+                      255};
+    if (const Bytes udp(captured_);
+        packet.protocol() == 17 && (udp.u16(0) == lsp_ping_port || udp.u16(2) == lsp_ping_port)) {
+        datagram.protocol = Protocol::lsp_ping;
+        datagram.payload = {Bytes(udp.from(8).span()), message.size() - 8};
+        datagram.source_port = udp.u16(0);
+        datagram.destination_port = udp.u16(2);
+    }
+    return datagram;
 }
 
 const Outcome& Lab::send(const Packet& packet) {

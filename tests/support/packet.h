@@ -171,6 +171,9 @@ Packet nack(unsigned number);
 Script repeated(unsigned count, double period, Script round);
 /// A customer's packet, on its way downstream under these labels.
 Packet traffic(std::vector<unsigned> labels, unsigned link = last_link);
+/// An LSP ping from the ingress, and a reply to it.
+Packet ping(std::vector<unsigned> labels, const Tunnel& tunnel = {}, unsigned sequence = 1);
+Packet ping_reply(unsigned code, const std::string& from = egress_port, unsigned sequence = 1);
 Packet bundle(const Script& packets);
 
 } // namespace rsvp_attr::test

@@ -27,6 +27,7 @@ void add_message_cases(RuleCases& cases);
 void add_answer_cases(RuleCases& cases);
 void add_network_cases(RuleCases& cases);
 void add_mapping_cases(RuleCases& cases);
+void add_ping_cases(RuleCases& cases);
 
 inline RuleCases rule_cases() {
     RuleCases cases;
@@ -34,6 +35,7 @@ inline RuleCases rule_cases() {
     add_answer_cases(cases);
     add_network_cases(cases);
     add_mapping_cases(cases);
+    add_ping_cases(cases);
     return cases;
 }
 

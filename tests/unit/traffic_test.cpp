@@ -54,4 +54,25 @@ TEST_CASE("a label that is shared counts for one tunnel and not for several") {
                         1) == "in_transit 1");
 }
 
+TEST_CASE("a leaf's ping is that of the latest request") {
+    const auto ping_after = [](const Script& script, std::uint32_t leaf = 0) {
+        Lab lab;
+        lab.play(script);
+        return std::string(name_of(lab.status(leaf).ping));
+    };
+    const Script answered = granted() + Script{ping({16}).on(1), ping_reply(3), ping({real_label})};
+    CHECK(ping_after(granted() + Script{ping({}, second_tunnel), ping_reply(3)}) == "none");
+    CHECK(ping_after(answered) == "ok");
+    CHECK(ping_after(answered + Script{ping({real_label}, {}, 2), ping_reply(3)}) == "unanswered");
+    CHECK(ping_after(answered + Script{ping({real_label}).after(9), ping_reply(4)}) == "failed");
+    const Script to_tree{resv(tree).to_leaves({egress, other_leaf}), ping({}, tree),
+                         ping_reply(3, other_leaf), ping_reply(3)};
+    CHECK(ping_after(to_tree, 0) == "unanswered");
+    CHECK(ping_after(to_tree, 1) == "ok");
+    for (const Tunnel& v6 : {Tunnel{.sender = "2001:db8::11", .endpoint = "2001:db8::14"},
+                             Tunnel{.sender = "2001:db8::11", .p2mp = true}}) {
+        CHECK(ping_after({resv(v6).to_leaves({egress}), ping({}, v6), ping_reply(3, egress)}) == "ok");
+    }
+}
+
 } // namespace rsvp_attr::test

@@ -10,6 +10,7 @@
 #include "dissector/rules/checks/missing_echo.h"
 #include "dissector/rules/checks/null_label.h"
 #include "dissector/rules/checks/objects.h"
+#include "dissector/rules/checks/ping.h"
 #include "dissector/rules/checks/request.h"
 #include "dissector/rules/checks/routes.h"
 #include "dissector/rules/checks/stray_echo.h"

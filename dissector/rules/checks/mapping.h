@@ -7,8 +7,6 @@ namespace rsvp_attr {
 
 /// The time that RFC 6511 section 2.4 recommends an egress to wait.
 inline constexpr Time mapping_wait = std::chrono::seconds(60);
-/// Long enough for a router to act on what it has been sent.
-inline constexpr Time reaction_time = std::chrono::seconds(5);
 
 using MappingMissing = Definition<Rule::mapping_missing>;
 template <>

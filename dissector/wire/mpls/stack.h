@@ -42,6 +42,11 @@ struct LabelStack {
     [[nodiscard]] std::optional<MplsLabel> top() const {
         return find([](MplsLabel label) { return number(label) > 2; });
     }
+    [[nodiscard]] std::uint32_t depth() const {
+        std::uint32_t count = 0;
+        static_cast<void>(find([&](MplsLabel) { return ++count == 0; }));
+        return count;
+    }
     [[nodiscard]] bool holds(MplsLabel wanted) const {
         return find([wanted](MplsLabel label) { return label == wanted; }).has_value();
     }

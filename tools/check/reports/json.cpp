@@ -51,6 +51,7 @@ Json leaf_json(const LeafRecord& leaf) {
     json["mapping"] = name_of(status.mapping);
     json["traffic"] = name_of(status.traffic);
     json["labelled_frames"] = leaf.labelled_frames;
+    json["ping"] = name_of(status.ping);
     return json;
 }
 
