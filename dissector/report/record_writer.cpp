@@ -73,6 +73,9 @@ void RecordWriter::add(Frame frame, const Outcome& outcome, const Network& netwo
             write(record_of(finding, frame, network));
         }
         seen_[entry->second].add(frame);
+        if (const auto limit = finding.limit()) {
+            end_.limits.push_back({topic_of(*limit), finding_text(finding, network, frame), frame});
+        }
     }
 }
 

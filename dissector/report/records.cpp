@@ -47,9 +47,13 @@ auto members(LspRecord& self) {
                     self.lsp_id, self.leaves, self.judged);
 }
 
+auto members(LimitRecord& self) {
+    return std::tie(self.topic, self.message, self.frame);
+}
+
 auto members(EndRecord& self) {
     return std::tie(self.frames, self.has_packets, self.messages, self.cut, self.damaged,
-                    self.unmatched_entries, self.unseen_messages, self.counts);
+                    self.unmatched_entries, self.unseen_messages, self.limits, self.counts);
 }
 
 template <typename Value>

@@ -63,6 +63,12 @@ struct LspRecord {
     bool judged = false;            ///< A whole Path or Resv named it.
 };
 
+struct LimitRecord {
+    Topic topic{};
+    std::string message;
+    Frame frame = no_frame;
+};
+
 struct EndRecord {
     std::uint32_t frames = 0;
     bool has_packets = false; ///< Some frame had an address, so the file is surely a capture.
@@ -71,7 +77,8 @@ struct EndRecord {
     std::uint64_t damaged = 0;           ///< Those whose checksum was wrong.
     std::uint64_t unmatched_entries = 0; ///< Srefresh entries that repeat no known message.
     std::uint64_t unseen_messages = 0;   ///< The messages that they stand for, and that never came.
-    std::vector<std::uint32_t> counts;   ///< For each FindingRecord, the frames on which it fired.
+    std::vector<LimitRecord> limits;
+    std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
 };
 
 using Record = std::variant<StartRecord, FindingRecord, LspRecord, EndRecord>;

@@ -62,6 +62,10 @@ std::string Finding::sentence(const Names& names) const {
     return readers[number(rule)].sentence(*this, names);
 }
 
+std::optional<Limit> Finding::limit() const {
+    return rule == Rule::state_limit ? std::optional(facts<Rule::state_limit>().reached.limit) : std::nullopt;
+}
+
 std::optional<Time> Finding::oob_wait() const {
     const OobTimeout timeout = rule == Rule::oob_timeout ? facts<Rule::oob_timeout>() : OobTimeout{};
     return timeout.requested_in != no_frame ? std::optional(Time(timeout.wait_ns)) : std::nullopt;

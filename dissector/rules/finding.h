@@ -3,6 +3,7 @@
 
 #include "dissector/rules/catalog.h"
 #include "dissector/state/ids.h"
+#include "dissector/state/limits.h"
 #include "dissector/state/names.h"
 #include "dissector/wire/address.h"
 
@@ -65,6 +66,8 @@ struct Finding {
     [[nodiscard]] std::vector<Frame> evidence(Frame own_frame) const;
     /// The router to look at; none when the finding is about the capture.
     [[nodiscard]] Address suspect() const { return *info(rule).reference != '\0' ? router : Address{}; }
+    /// For `state_limit`, the limit.
+    [[nodiscard]] std::optional<Limit> limit() const;
     /// For `oob_timeout`, the time since the request, if that is known.
     [[nodiscard]] std::optional<std::chrono::nanoseconds> oob_wait() const;
     bool operator==(const Finding&) const = default;

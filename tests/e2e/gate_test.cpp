@@ -1,5 +1,6 @@
 // What --expect, --tunnel and the exit status make of the life of a tunnel.
 #include "tests/e2e/workbench.h"
+#include "tests/support/bgp.h"
 #include "tests/support/rule_cases.h"
 
 namespace rsvp_attr::test {
@@ -69,6 +70,18 @@ TEST_CASE("the gate passes over an LSP only once another has replaced it") {
     CHECK(gate(popping() + honoured(successor)).status == 1);
     CHECK(gate(popping() + honoured(second_tunnel) + Script{path_tear()}).status == 1);
     CHECK(gate(honoured() + popping(successor) + Script{path_tear(), path_tear(successor)}).status == 1);
+}
+
+TEST_CASE("the gate can expect a mapping and traffic and minds their limits only then") {
+    const Words expect_both{"--expect", "mapping", "--expect", "traffic"};
+    const Script mapped{Peering().send(Advert{}.announce(identifier_of(tree)) +
+                                       Advert{.distinguisher = 2}.announce(Octets(12)))};
+    const Script whole = mapped + branch(both) + Script{traffic({real_label})};
+    CHECK(gate(whole, expect_both).status == 0);
+    CHECK(gate(branch(both), expect_both).out ==
+          Holding{"mapping is not met: 1 unknown; --expect traffic is not met: 1 none_seen"});
+    CHECK(gate(whole, {"--max-routes", "1", "--expect", "oob"}).status == 0);
+    CHECK(gate(whole, expect_both + Words{"--max-routes", "1"}).status == 2);
 }
 
 } // namespace rsvp_attr::test

@@ -14,17 +14,35 @@ bool working(const LeafRecord& leaf) {
 }
 
 std::string wish(Expectation expected) {
+    if (expected == Expectation::mapping || expected == Expectation::traffic) {
+        return expected == Expectation::mapping ? "Expected BGP to send the leaf its mapping"
+                                                : "Expected traffic at the egress";
+    }
     return fmt::format("Expected {} to be acknowledged",
                        request_text(expected == Expectation::oob ? flag_oob : flag_non_php));
 }
 
 /// The brief reason and the full one; both are empty when the expectation is met.
-std::pair<std::string, std::string> shortfall(const LeafRecord& leaf, Expectation expected) {
+using Reasons = std::pair<std::string, std::string>;
+
+Reasons shortfall(const LeafRecord& leaf, Expectation expected) {
     const LeafStatus& status = leaf.status;
     if (status.state == State::failed) {
         return {"failed", status.last_error_in != no_frame
                               ? "the LSP has failed; its last error is " + last_error_text(leaf)
                               : "the LSP has failed"};
+    }
+    if (expected == Expectation::mapping) {
+        return status.mapping == Mapping::sent
+                   ? Reasons{}
+                   : Reasons{name_of(status.mapping),
+                             fmt::format("the mapping is {}", name_of(status.mapping))};
+    }
+    if (expected == Expectation::traffic) {
+        return status.traffic == Traffic::at_egress
+                   ? Reasons{}
+                   : Reasons{name_of(status.traffic),
+                             fmt::format("the traffic is {}", name_of(status.traffic))};
     }
     if (const Verdict verdict = expected == Expectation::oob ? status.oob : status.non_php;
         verdict != Verdict::acknowledged) {

@@ -31,14 +31,18 @@ void add_cut_file(Digest& digest) {
           .message = "The file ends in the middle of a packet; what came before is judged"}});
 }
 
-std::optional<Problem> limit_reached(const Digest& digest) {
-    const auto limit = std::ranges::find(digest.findings, Rule::state_limit, &Digest::Finding::rule);
-    if (limit == digest.findings.end()) {
+std::optional<Problem> limit_reached(const Digest& digest, const Options& options) {
+    const auto limit = std::ranges::find_if(digest.totals.limits, [&](const LimitRecord& each) {
+        return each.topic == Topic::signalling ||
+               options.expected.contains(each.topic == Topic::mapping ? Expectation::mapping
+                                                                      : Expectation::traffic);
+    });
+    if (limit == digest.totals.limits.end()) {
         return std::nullopt;
     }
-    return Problem(fmt::format("{} (frame {})", limit->message, limit->first_frame),
-                   "Raise the limit with --max-lsps, --max-leaves, --max-links or --max-message-ids, or "
-                   "split the capture.");
+    return Problem(fmt::format("{} (frame {})", limit->message, limit->frame),
+                   "Split the capture, or raise the limit: --max-lsps, --max-leaves, --max-links, "
+                   "--max-message-ids, --max-routes.");
 }
 
 std::optional<Problem> nothing_judged(const Digest& digest) {
@@ -83,7 +87,7 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
     const auto note = [this](const std::optional<Problem>& found) {
         readout_.problem = problem() ? problem() : found;
     };
-    note(limit_reached(digest));
+    note(limit_reached(digest, options));
     const auto check_judged = [&] { note(options.allow_empty ? std::nullopt : nothing_judged(digest)); };
     check_judged();
     if (!options.tunnels.empty()) {

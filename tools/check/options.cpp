@@ -79,11 +79,14 @@ const auto valued = std::to_array<Valued>({
      }},
     {"ignore", "RULE", "Leave out a rule's findings; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.ignored.insert(rule(value)); }},
-    {"expect", "FLAG", "Fail unless every leaf acknowledged non-php or oob; may be repeated",
+    {"expect", "WHAT", "Fail unless every leaf has non-php, oob, mapping or traffic; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
          using enum Expectation;
-         options.expected.insert(
-             choose<Expectation>(name, value, {{name_of(non_php), non_php}, {name_of(oob), oob}}));
+         options.expected.insert(choose<Expectation>(name, value,
+                                                     {{name_of(non_php), non_php},
+                                                      {name_of(oob), oob},
+                                                      {name_of(mapping), mapping},
+                                                      {name_of(traffic), traffic}}));
      }},
     {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
@@ -96,6 +99,7 @@ const auto valued = std::to_array<Valued>({
     {"max-leaves", "N", "Change the limit on P2MP leaves", set_limit},
     {"max-links", "N", "Change the limit on links for one leaf", set_limit},
     {"max-message-ids", "N", "Change the limit on MESSAGE_IDs", set_limit},
+    {"max-routes", "N", "Change the limit on BGP routes that name a tunnel", set_limit},
     {"tshark", "PROGRAM", "Run this tshark, not the first in PATH",
      [](Options& options, const char*, const std::string& value) { options.tshark = value; }},
 });

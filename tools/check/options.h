@@ -11,11 +11,11 @@ namespace rsvp_attr {
 
 enum class Format { text, json, junit };
 
-enum class Expectation { non_php, oob };
+enum class Expectation { non_php, oob, mapping, traffic };
 
 /// As --expect spells it.
 constexpr const char* name_of(Expectation expectation) {
-    return std::array{"non-php", "oob"}[static_cast<std::size_t>(expectation)];
+    return std::array{"non-php", "oob", "mapping", "traffic"}[static_cast<std::size_t>(expectation)];
 }
 
 struct Options {
