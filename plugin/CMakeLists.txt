@@ -4,6 +4,7 @@ add_library(rsvp_attr_view STATIC
     view/attribute_view.cpp
     view/datagram_view.cpp
     view/fields.cpp
+    view/filters.cpp
     view/join_view.cpp
     view/lsp_view.cpp
     view/outline.cpp

@@ -41,10 +41,36 @@ const Outline* Capture::visit_labelled(const EthernetHop& hop, LabelStack stack,
     if (demand.detail < Detail::values) {
         return nullptr;
     }
+    traffic_frame_ = frame;
     traffic_outline_.begin_frame();
     traffic_outline_.begin_datagram(demand.detail);
     outline_traffic(traffic_outline_, {hop, *label}, frame, stack.bytes.sub(0, 4), network());
     return traffic_outline_.items().empty() ? nullptr : &traffic_outline_;
+}
+
+std::set<LspIndex> Capture::lsps_in(Frame frame) const {
+    std::set<LspIndex> lsps;
+    for (const Outcome& outcome : history_.recall(frame)) {
+        for (const Mention& mention : outcome.mentions) {
+            lsps.insert(mention.subject.lsp);
+        }
+        for (std::uint32_t index = 0; !outcome.mappings.empty() && index < network().lsp_count(); ++index) {
+            const LspKey& key = *network().lsp(LspIndex{index}).key;
+            const auto names_it = [&](const MappingNews& news) {
+                return news.tunnel == TunnelId::of(key.session, false) ||
+                       news.tunnel == TunnelId::of(key.session, true);
+            };
+            if (key.p2mp && std::ranges::any_of(outcome.mappings, names_it)) {
+                lsps.insert(LspIndex{index});
+            }
+        }
+    }
+    for (const Item& item : traffic_outline_.items()) {
+        if (frame == traffic_frame_ && item.field == Field::traffic_lsp) {
+            lsps.insert(static_cast<LspIndex>(item.number));
+        }
+    }
+    return lsps;
 }
 
 bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const Demand& demand) {

@@ -38,8 +38,8 @@ public:
     [[nodiscard]] std::span<const Outcome> tapped() const { return std::span(tapped_).first(tapped_count_); }
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
-    /// The LSPs that a frame names, ascending.
-    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const { return history_.lsps_in(frame); }
+    /// The LSPs that a frame names or maps. A labelled frame counts only if its tree was the last to be made.
+    [[nodiscard]] std::set<LspIndex> lsps_in(Frame frame) const;
 
     /// Memory ran out, so the state cannot be trusted and no further frame is visited.
     bool failed = false;
@@ -53,6 +53,7 @@ private:
     History history_;
     Outcome recalled_;
     Message message_;
+    Frame traffic_frame_ = no_frame;
     Outline outline_;
     Outline traffic_outline_; ///< Apart, since the frame's contents are visited before it is drawn.
     std::string info_tag_;

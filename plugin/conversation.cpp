@@ -1,18 +1,20 @@
-// The Conversation Filter entry that selects every message of a frame's LSPs.
+// The Conversation Filter entries that select a frame's LSPs.
 #include "plugin/plugin.h"
+#include "plugin/view/filters.h"
 
 namespace rsvp_attr {
 namespace {
 
-/// The caller frees the filter; null when the frame names no LSP.
+/// The caller frees the filter; null when the frame has no LSP.
+template <bool WholeStory>
 char* lsp_filter(packet_info* pinfo) {
     char* result = nullptr;
     guarded([&] {
         std::string filter;
         if (const auto& capture = open_capture()) {
             for (const LspIndex lsp : capture->lsps_in(Frame{pinfo->num})) {
-                filter += (filter.empty() ? "rsvp_attr.lsp == " : " || rsvp_attr.lsp == ") +
-                          std::to_string(number(lsp));
+                filter += (filter.empty() ? "" : " || ") +
+                          (WholeStory ? story_filter(lsp, capture->network()) : signalling_filter(lsp));
             }
         }
         result = filter.empty() ? nullptr : g_strdup(filter.c_str());
@@ -20,8 +22,8 @@ char* lsp_filter(packet_info* pinfo) {
     return result;
 }
 
-bool names_lsp(packet_info* pinfo) {
-    char* filter = lsp_filter(pinfo);
+bool has_lsp(packet_info* pinfo) {
+    char* filter = lsp_filter<false>(pinfo);
     const bool found = filter != nullptr;
     g_free(filter);
     return found;
@@ -30,7 +32,9 @@ bool names_lsp(packet_info* pinfo) {
 } // namespace
 
 void register_lsp_conversation() {
-    ConversationFilter<>::add<names_lsp, lsp_filter>(protocol_name, "RSVP-TE LSP");
+    ConversationFilter<>::add<has_lsp, lsp_filter<false>>(protocol_name, "RSVP-TE LSP");
+    ConversationFilter<>::add<has_lsp, lsp_filter<true>>(protocol_name,
+                                                         "RSVP-TE LSP with its mapping and traffic");
 }
 
 } // namespace rsvp_attr

@@ -1,7 +1,5 @@
 #include "dissector/report/history.h"
 
-#include <set>
-
 namespace rsvp_attr {
 namespace {
 
@@ -75,17 +73,13 @@ void History::add(Position position, const Outcome& outcome) {
     }
 }
 
-std::vector<LspIndex> History::lsps_in(Frame frame) const {
-    std::set<LspIndex> lsps;
-    Outcome outcome;
+std::vector<Outcome> History::recall(Frame frame) const {
+    std::vector<Outcome> outcomes;
     for (auto record = std::ranges::lower_bound(records_, Position{frame, 0}, {}, &Record::position);
          record != records_.end() && record->position.frame == frame; ++record) {
-        recall(record->position, outcome);
-        for (const Mention& mention : outcome.mentions) {
-            lsps.insert(mention.subject.lsp);
-        }
+        recall(record->position, outcomes.emplace_back());
     }
-    return {lsps.begin(), lsps.end()};
+    return outcomes;
 }
 
 bool History::recall(Position position, Outcome& outcome) const {

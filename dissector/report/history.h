@@ -22,8 +22,8 @@ class History {
 public:
     /// Must be given every outcome of one Analyzer, in order.
     void add(Position position, const Outcome& outcome);
-    /// The LSPs that a frame names, ascending.
-    [[nodiscard]] std::vector<LspIndex> lsps_in(Frame frame) const;
+    /// Those of all the packets in a frame.
+    [[nodiscard]] std::vector<Outcome> recall(Frame frame) const;
     /// Fills `outcome`; false, leaving it empty, when nothing or an empty one was added at `position`.
     bool recall(Position position, Outcome& outcome) const;
 

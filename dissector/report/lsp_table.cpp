@@ -68,7 +68,9 @@ void LspTable::add(Frame frame, const Outcome& outcome, const Network& network) 
     changed_.clear();
     for (const Mention& mention : outcome.mentions) {
         const std::uint32_t index = row_of(mention.subject);
-        if (mention.subject.leaf != no_leaf && rows_[index].status != mention.status) {
+        // While traffic flows, its count changes though the status does not.
+        if (mention.subject.leaf != no_leaf &&
+            (rows_[index].status != mention.status || mention.status.traffic >= Traffic::in_transit)) {
             rows_[index].status = mention.status;
             changed_.push_back(index);
         }

@@ -73,7 +73,13 @@ Cells lsp_cells(const LspTable::Row& row, const Network& network) {
             found ? std::string(name_of(worst.severity)) + ": " + worst.id : "-",
             number(row.worst.frame),
             name_of(status.state),
-            status.last_error_in != no_frame ? error_text(network.error(status.last_error)) : "-"};
+            status.last_error_in != no_frame ? error_text(network.error(status.last_error)) : "-",
+            name_of(status.mapping),
+            name_of(status.traffic),
+            row.subject.leaf == no_leaf
+                ? 0
+                : static_cast<std::uint32_t>(network.labelled_frames(network.leaf(row.subject.leaf))),
+            name_of(status.ping)};
 }
 
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen) {

@@ -33,6 +33,10 @@ inline constexpr auto lsp_columns = std::to_array<Column>({
     {"First frame", true, true},
     {"State", false},
     {"Last error", false},
+    {"Mapping", false},
+    {"Traffic", false},
+    {"Labelled frames", true},
+    {"Ping", false},
 });
 
 inline constexpr auto rule_columns = std::to_array<Column>({

@@ -1,8 +1,12 @@
 // BGP, labelled frames and LSP ping, in real tshark.
+#include "plugin/view/filters.h"
 #include "tests/e2e/workbench.h"
 #include "tests/support/bgp.h"
+#include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
+#include "tests/support/scenarios.h"
 
+#include <regex>
 #include <sstream>
 
 namespace rsvp_attr::test {
@@ -57,6 +61,60 @@ TEST_CASE("a BGP UPDATE shows its tunnel and a Resv links to it even with TCP or
         CHECK(Workbench().fields(pcap(script), {".mapping.session", ".verdict.mapping", ".mapping_in"},
                                  options) == expected);
     }
+}
+
+TEST_CASE("Wireshark's own output is the same line for line on mixed traffic") {
+    Peering web("198.51.100.80", "198.51.100.7");
+    Octets get = web.send(chars("GET / HTTP/1.1\r\nHost: example.com\r\n\r\n")).message();
+    get[1] = 80;
+    const Packet pseudowire = traffic({real_label, 17});
+    Peering split_up("198.51.100.9");
+    const std::vector<Scenario> all = scenarios();
+    const auto story = std::ranges::find(all, "whole-story", &Scenario::name);
+    std::ostringstream file;
+    PcapWriter writer(file);
+    for (const Packet& packet :
+         story->script + split_up.send_in_pieces(Advert{}.announce(identifier_of(tree)), 30)) {
+        writer.add(packet);
+        writer.add(Packet(packet).cut_to(22));
+    }
+    writer.add(traffic({real_label}).as_ip(6, "198.51.100.7", "198.51.100.80", get));
+    writer.add_frame(pseudowire.ethernet_addresses() + u16(0x8847) + pseudowire.label_stack() + u32(0) +
+                     in_ethernet(ip_packet(pseudowire), pseudowire));
+    const Workbench stock;
+    std::filesystem::remove(stock.sandbox().plugin());
+    const auto theirs = [&](const Workbench& bench, const Words& options) {
+        const std::string capture = bench.save("mixed.pcap", file.str());
+        Words kept;
+        bool ours = false;
+        for (std::string line :
+             split(bench.wireshark(Words{"tshark", "-nV", "-r", capture} + options), '\n')) {
+            ours = line.starts_with("RSVP-TE LSP Attributes") || (ours && line.starts_with(' '));
+            if (!ours) {
+                kept.push_back(std::regex_replace(line, std::regex(R"(:rsvp_attr| \(Attributes: .*)"), ""));
+            }
+        }
+        return kept;
+    };
+    for (const Words& options : {Words{}, Words{"-2"}, Words{"--disable-protocol=tcp"},
+                                 Words{"--disable-protocol=bgp"}, Words{"--disable-protocol=mpls"}}) {
+        CAPTURE(options);
+        const Words expected = theirs(stock, options);
+        const Words got = theirs(Workbench(), options);
+        REQUIRE(got.size() == expected.size());
+        for (std::size_t line = 0; line < got.size(); ++line) {
+            REQUIRE(got[line] == expected[line]);
+        }
+    }
+}
+
+TEST_CASE("the conversation filter for a whole LSP selects its signalling and mapping and traffic") {
+    Lab lab;
+    lab.play(branch(both));
+    const Table shown = Workbench().fields(shipped("whole-story"), {"_ws.col.Protocol"},
+                                           {"-Y", story_filter(LspIndex{0}, lab.network())});
+    CHECK(std::set(shown.begin(), shown.end()) == std::set<Words>{{"BGP"}, {"MPLS ECHO"}, {"RSVP"}, {"UDP"}});
+    CHECK(shown.size() == 21);
 }
 
 } // namespace rsvp_attr::test

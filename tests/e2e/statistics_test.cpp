@@ -15,11 +15,12 @@ std::string squeezed(const std::string& text) {
 TEST_CASE("tshark prints a row for each leaf and a count for each rule") {
     const Workbench bench;
     const std::string table = squeezed(bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,lsps"}));
-    for (const char* row : {"|0|gold|192.0.2.11|192.0.2.14|1|1|acknowledged|acknowledged|30500|no|-|-|up|-\n",
+    for (const char* row : {"|0|gold|192.0.2.11|192.0.2.14|1|1|acknowledged|acknowledged|30500|no|-|-|up|-|"
+                            "unknown|none_seen|0|none\n",
                             "|1|silver|192.0.2.11|192.0.2.15|2|1|violated|not_requested|Implicit NULL "
-                            "(3)|no|error: null_label|4|up|-\n",
+                            "(3)|no|error: null_label|4|up|-|unknown|none_seen|0|none\n",
                             "|4|best-effort|192.0.2.11|192.0.2.14|5|1|not_requested|not_requested|IPv4 "
-                            "Explicit NULL (0)|no|-|-|up|-\n",
+                            "Explicit NULL (0)|no|-|-|up|-|unknown|none_seen|0|none\n",
                             "\noob_timeout|warning|1|14|"}) {
         CHECK(table == Holding{row});
     }
@@ -64,9 +65,10 @@ TEST_CASE("the GUI's tables are filled afresh for each filter and file") {
     CHECK(rows(1, "lsps")[0].at(11) == 0); // No finding; text here would crash the GUI's sort.
     CHECK(rows(1, "findings").size() == 5);
     REQUIRE(rows(3, "lsps").size() == 2);
-    CHECK(rows(3, "lsps")[1].dump() ==
-          R"x([0,"video","192.0.2.11","192.0.2.15",7,1,"violated","not_requested",)x"
-          R"x("IPv4 Explicit NULL (0)","no","error: null_label",2,"up","-"])x");
+    CHECK(
+        rows(3, "lsps")[1].dump() ==
+        R"x([0,"video","192.0.2.11","192.0.2.15",7,1,"violated","not_requested",)x"
+        R"x("IPv4 Explicit NULL (0)","no","error: null_label",2,"up","-","unknown","none_seen",0,"none"])x");
     CHECK(rows(3, "findings").size() == 2);
 }
 
@@ -94,7 +96,7 @@ TEST_CASE("the profile's columns and colours and buttons work") {
             matches.push_back(bench.fields(shipped("network"), {".lsp"}, {"-Y", filter}).size());
         }
     }
-    CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14});
+    CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14, 0, 0});
 }
 
 } // namespace rsvp_attr::test

@@ -61,7 +61,8 @@ Octets identifier_of(const Tunnel& tunnel, bool reversed) {
 }
 
 Script Peering::open(AddressFamily family, bool add_path) {
-    return {answer({}, 0x02), send({}, 0x12), answer(bgp_open_message(egress, family, add_path)),
+    return {answer({}, 0x02), send({}, 0x12),
+            answer(bgp_open_message(ends_[1] == other_leaf ? other_leaf : egress, family, add_path)),
             send(bgp_open_message(reflector, family, add_path) + bgp_message(4)), answer(bgp_message(4))};
 }
 

@@ -43,7 +43,7 @@ public:
     explicit Peering(std::string peer = egress, std::string speaker = reflector, unsigned port = 50'179)
         : ends_{std::move(speaker), std::move(peer)}, port_(port) {}
 
-    /// The handshake, the OPENs and the KEEPALIVEs. The peer's BGP ID is always `egress`.
+    /// The handshake, the OPENs and the KEEPALIVEs. The peer's BGP ID is `egress`, unless it is `other_leaf`.
     Script open(AddressFamily family = mvpn, bool add_path = false);
     Packet send(const Octets& data, unsigned flags = 0x18) { return segment(0, data, flags); }
     Packet answer(const Octets& data, unsigned flags = 0x18) { return segment(1, data, flags); }

@@ -1,5 +1,6 @@
 #include "tests/support/scenarios.h"
 
+#include "tests/support/bgp.h"
 #include "tests/support/rule_cases.h"
 
 namespace rsvp_attr::test {
@@ -56,6 +57,52 @@ Script troubled_network() {
             resv(ordinary).from_egress({}, 0),
             path_tear(stripped).after(2).gives({tear_after_unmet_request}),
             path_err(25, 12, waiting).after(57.94).gives({oob_timeout})};
+}
+
+/// Both leaves answer as asked. Only one is sent its mapping, and the router before the other pops its label.
+Script whole_story() {
+    const Tunnel second_branch{.name = tree.name, .p2mp = true, .sub_group = 2};
+    const unsigned spur = last_link + 1;
+    const Octets behind = at(near_end(1)) + at(near_end(0));
+    const Octets to_other = at(other_leaf) + echo(both) + label(31'000);
+    const Packet other_path = path(second_branch)
+                                  .on(spur)
+                                  .requesting(both)
+                                  .to_leaves({other_leaf})
+                                  .ero(at(far_end(spur)))
+                                  .rro(at(near_end(spur)) + behind)
+                                  .with_id(1);
+    Peering to_first(egress);
+    Peering to_second(other_leaf);
+    Script script = to_first.open();
+    script =
+        script + to_second.open() +
+        Script{
+            path(tree).requesting(both).to_leaves({egress}),
+            path(second_branch)
+                .requesting(both)
+                .to_leaves({other_leaf})
+                .ero(at(far_end(0)) + at(far_end(1)) + at(far_end(spur))),
+            path(tree).on(last_link).requesting(both).to_leaves({egress}).with_id(1),
+            other_path,
+            resv(tree).on(last_link).from_egress(both, real_label).to_leaves({egress}).with_id(1),
+            resv(second_branch).on(spur).with_label(31'000).rro(to_other).to_leaves({other_leaf}).with_id(1),
+            resv(tree).from_egress(both, real_label).to_leaves({egress}),
+            resv(second_branch).ending_in(to_other).to_leaves({other_leaf}),
+            to_first.send(Advert{}.announce(identifier_of(tree))).after(1)};
+    return script + repeated(2, 4, {traffic({24'001}, 0), traffic({real_label})}) +
+           Script{ping({24'001}, tree).on(0).after(2),
+                  ping({real_label}, tree),
+                  ping({}, tree).on(spur).gives({Rule::ping_label_mismatch}),
+                  ping_reply(3, egress),
+                  refresh_paths({1}).on(last_link).after(52),
+                  refresh_resvs({1}).on(last_link),
+                  refresh_paths({1}).on(spur).gives({Rule::mapping_missing}),
+                  path_err(25, 12, second_branch)
+                      .on(spur)
+                      .error(25, 12, other_leaf)
+                      .to_leaves({other_leaf})
+                      .gives({oob_timeout})};
 }
 
 } // namespace
@@ -115,6 +162,10 @@ std::vector<Scenario> scenarios() {
           resv().from_egress(both, real_label).requesting(both).gives({flag_in_resv}),
           resv(second_tunnel).ending_in(at(egress_port) + hex("0504 0000")).gives({malformed_subobject}),
           resv(second_tunnel).with(hex("0000 c501")).gives({malformed_message})}},
+        {"whole-story",
+         "A P2MP LSP with its BGP sessions, labelled frames and a ping. Leaf 192.0.2.14 works. Leaf "
+         "192.0.2.15 is never sent its mapping, and the router before it pops its label.",
+         whole_story()},
         {"hostile-name",
          "A tunnel name with format codes, markup, control characters and invalid UTF-8.",
          {path(hostile).requesting(non_php),

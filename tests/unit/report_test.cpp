@@ -73,15 +73,14 @@ TEST_CASE("the table has a row for each leaf with its worst finding") {
         table_of({path_tear(tree), path(), path(tree).requesting(non_php).to_leaves({egress, other_leaf}),
                   resv(tree).to_leaves({other_leaf}).from_egress(non_php, 3),
                   resv(tree).to_leaves({other_leaf}).from_egress(non_php, 3)});
-    CHECK(lines ==
-          std::vector<std::string>{
-              // clang-format off
-        "Index  Name    Ingress     Leaf        Tunnel  LSP ID  Non-PHP        OOB            Egress label       Torn down  Worst finding             First frame  State    Last error",
-        "    0  video   192.0.2.11  192.0.2.14       7       1  unanswered     not_requested  -                  no         note: multi_leaf_request            3  pending  -",
-        "    0  video   192.0.2.11  192.0.2.15       7       1  violated       not_requested  Implicit NULL (3)  no         error: null_label                   4  up       -",
-        "    1  to-pe2  192.0.2.11  192.0.2.14       7       1  not_requested  not_requested  -                  no         -                                   -  pending  -",
-              // clang-format on
-          });
+    CHECK(lines == std::vector<std::string>{
+                       // clang-format off
+        "Index  Name    Ingress     Leaf        Tunnel  LSP ID  Non-PHP        OOB            Egress label       Torn down  Worst finding             First frame  State    Last error  Mapping  Traffic    Labelled frames  Ping",
+        "    0  video   192.0.2.11  192.0.2.14       7       1  unanswered     not_requested  -                  no         note: multi_leaf_request            3  pending  -           unknown  unknown                  0  none",
+        "    0  video   192.0.2.11  192.0.2.15       7       1  violated       not_requested  Implicit NULL (3)  no         error: null_label                   4  up       -           unknown  none_seen                0  none",
+        "    1  to-pe2  192.0.2.11  192.0.2.14       7       1  not_requested  not_requested  -                  no         -                                   -  pending  -           unknown  unknown                  0  none",
+                       // clang-format on
+                   });
 }
 
 TEST_CASE("a digest reads back whole and no shorter part of it passes for whole") {

@@ -1,0 +1,15 @@
+// The display filters that select an LSP.
+#pragma once
+
+#include "dissector/state/network.h"
+
+#include <span>
+
+namespace rsvp_attr {
+
+/// Its RSVP messages.
+std::string signalling_filter(LspIndex lsp);
+/// Those, and its BGP routes, labelled frames and pings.
+std::string story_filter(LspIndex lsp, const Network& network);
+
+} // namespace rsvp_attr
