@@ -12,6 +12,7 @@ set_source_files_properties(support/answer_cases.cpp support/message_cases.cpp s
 
 add_library(test_support STATIC
     fuzz/invariants.cpp
+    fuzz/join_targets.cpp
     fuzz/message_target.cpp
     fuzz/sequence_target.cpp
     support/answer_cases.cpp
@@ -32,7 +33,7 @@ target_compile_definitions(test_support PUBLIC RSVP_ATTR_SOURCE_DIR="${PROJECT_S
 if(RSVP_ATTR_FUZZ)
     add_executable(fuzz-seeds fuzz/seeds.cpp)
     target_link_libraries(fuzz-seeds PRIVATE test_support)
-    foreach(target message sequence)
+    foreach(target message sequence bgp ping)
         add_executable(fuzz-${target} fuzz/entry.cpp)
         target_compile_definitions(fuzz-${target} PRIVATE RSVP_ATTR_FUZZ_TARGET=fuzz_${target})
         target_link_libraries(fuzz-${target} PRIVATE test_support -fsanitize=fuzzer)

@@ -7,13 +7,27 @@
 int main(int argc, char** argv) {
     using namespace rsvp_attr::test;
     const std::filesystem::path folder = argc > 1 ? argv[1] : ".";
-    std::filesystem::create_directories(folder / "message");
-    std::filesystem::create_directories(folder / "sequence");
+    for (const auto& [name, target] : fuzz_targets) {
+        std::filesystem::create_directories(folder / name);
+    }
     unsigned count = 0;
     const auto write = [&](const Script& script) {
         write_file(folder / "sequence" / std::to_string(++count), as_sequence(script).str());
+        Octets segments;
         for (const Packet& packet : script) {
-            write_file(folder / "message" / std::to_string(++count), packet.message().str());
+            const Octets message = packet.message();
+            if (packet.protocol() == 6) {
+                segments +=
+                    u8(message[1] == 179 ? 0 : 1) + u8(0) + u16(message.size() - 20) + message.slice(20);
+            } else if (packet.protocol() == 17) {
+                write_file(folder / "ping" / std::to_string(++count),
+                           (packet.label_stack() + Octets(8)).slice(0, 8).str() + message.slice(8).str());
+            } else {
+                write_file(folder / "message" / std::to_string(++count), message.str());
+            }
+        }
+        if (!segments.empty()) {
+            write_file(folder / "bgp" / std::to_string(++count), (u8(0) + segments).str());
         }
     };
     for (const RuleCase& each : rule_cases()) {

@@ -3,6 +3,7 @@
 #include "dissector/report/tables.h"
 #include "tests/fuzz/invariants.h"
 #include "tests/fuzz/targets.h"
+#include "tests/support/bgp.h"
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
 
@@ -15,8 +16,35 @@ constexpr unsigned raw_step = 0x80;
 constexpr unsigned max_steps = 24; // Longer runs cost more time than they add states.
 constexpr auto delays = std::to_array<double>({0.02, 1, 30, 46, 158, -20, -400, 1e6});
 
+/// What travels beside the Paths and Resvs.
+Packet companion(unsigned choice, unsigned id, const Tunnel& tunnel, Peering& peering) {
+    switch (choice % 12) {
+    case 0:
+    case 1:
+        return refresh_paths({id, id + 1});
+    case 2:
+        return refresh_resvs({id, id + 1});
+    case 3:
+        return nack(id);
+    case 4:
+        return resv_tear(tunnel);
+    case 5:
+        return path_err(24, id, tunnel).error(24, id, egress, id % 2 == 0);
+    case 6:
+        return peering.send(Advert{}.announce(identifier_of(tunnel)));
+    case 7:
+        return peering.send(Advert{}.withdraw());
+    case 8:
+        return ping({real_label}, tunnel, id);
+    case 9:
+        return ping_reply(3 + id, egress, id);
+    default:
+        return path(tunnel).on_interface(id).with_id(id, choice % 2);
+    }
+}
+
 /// Random bytes seldom make two messages about one LSP, so these come from the builder.
-Packet built(Bytes choices) {
+Packet built(Bytes choices, Peering& peering) {
     const auto pick = [&](std::size_t byte, unsigned shift, unsigned options) {
         return (unsigned{choices.u8(byte)} >> shift) % options;
     };
@@ -26,6 +54,10 @@ Packet built(Bytes choices) {
     const Bits& bits = flags[pick(1, 0, 8)];
     const unsigned value = std::array{real_label, 0U, 2U, 3U}[pick(1, 3, 4)];
 
+    const unsigned id = pick(3, 0, 4);
+    if (pick(3, 2, 2) == 1) {
+        return companion(pick(3, 3, 32), id, tunnel, peering);
+    }
     Packet packet = path(tunnel).requesting(bits);
     switch (pick(0, 5, 8)) {
     case 0:
@@ -44,6 +76,9 @@ Packet built(Bytes choices) {
     default:
         break;
     }
+    if (id != 0) {
+        packet.with_id(id);
+    }
     packet.to_leaves(leaves[pick(2, 0, 4)]);
     if (pick(2, 2, 4) == 0) {
         packet.rro({});
@@ -56,8 +91,12 @@ Packet built(Bytes choices) {
 
 Settings settings_from(std::uint8_t choice) {
     const bool tight = (choice & 1) != 0;
-    Settings settings =
-        tight ? Settings{.max_lsps = 3, .max_leaves = 2, .max_links_per_leaf = 2} : Settings{};
+    Settings settings = tight ? Settings{.max_lsps = 3,
+                                         .max_leaves = 2,
+                                         .max_links_per_leaf = 2,
+                                         .max_message_ids = 2,
+                                         .max_grants = 2}
+                              : Settings{};
     settings.across_packets = (choice & 0xE) != 0xE;
     settings.check_checksum = (choice & 0x10) != 0;
     return settings;
@@ -86,18 +125,22 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     RecordWriter writer(written, "");
     LspTable lsp_table;
     Wire wire;
+    Peering peering;
     std::uint64_t messages = 0;
     std::uint32_t frames = 0;
     while (!rest.empty() && frames < max_steps) {
         const unsigned step = rest.u8(0);
         const bool raw = (step & raw_step) != 0;
-        const Bytes body = raw ? rest.sub(3, rest.u16(1)) : rest.sub(1, 3);
-        Packet packet = raw ? resv().raw({body.span().begin(), body.span().end()}) : built(body);
+        const Bytes body = raw ? rest.sub(3, rest.u16(1)) : rest.sub(1, 4);
+        Packet packet = raw ? resv().raw({body.span().begin(), body.span().end()}) : built(body, peering);
         packet.on(step % 4 % (last_link + 1)).after(delays[(step >> 2) % delays.size()]);
         if ((step >> 5) % 4 == 3) {
             packet.cut_to(body.size() / 2 + body.u8(2));
         }
-        const Outcome outcome = visit_and_check(capture, wire.carry(packet));
+        const Datagram datagram = wire.carry(packet);
+        capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame,
+                               {.detail = Detail::labels});
+        const Outcome outcome = visit_and_check(capture, datagram);
         messages += outcome.messages;
         lsp_table.add(Frame{++frames}, outcome, capture.network());
         writer.add(Frame{frames}, outcome, capture.network());

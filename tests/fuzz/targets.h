@@ -10,9 +10,18 @@ namespace rsvp_attr::test {
 /// The input is one datagram. It is judged whole, and again as if the capture had cut it.
 void fuzz_message(std::span<const std::uint8_t> input);
 
+/// The input is steps, each a few bytes that choose a TCP segment's place and flags, and then its data.
+void fuzz_bgp(std::span<const std::uint8_t> input);
+/// The input is a label stack, and also the LSP ping that follows its first two entries.
+void fuzz_ping(std::span<const std::uint8_t> input);
+
 /// The input is a byte of settings and then steps: each a raw datagram, or a few choices for the builder.
 void fuzz_sequence(std::span<const std::uint8_t> input);
 /// The input for fuzz_sequence that sends these packets.
 Octets as_sequence(const Script& script);
+
+inline constexpr std::array fuzz_targets{std::pair{"message", &fuzz_message},
+                                         std::pair{"sequence", &fuzz_sequence}, std::pair{"bgp", &fuzz_bgp},
+                                         std::pair{"ping", &fuzz_ping}};
 
 } // namespace rsvp_attr::test

@@ -41,8 +41,7 @@ TEST_CASE("the field table follows its enum") {
 }
 
 TEST_CASE("the fuzz corpus replays") {
-    for (const auto& [name, target] :
-         {std::pair{"message", &fuzz_message}, std::pair{"sequence", &fuzz_sequence}}) {
+    for (const auto& [name, target] : fuzz_targets) {
         std::size_t inputs = 0;
         for (const auto& entry : fs::directory_iterator(project / "tests/fuzz/corpus" / name)) {
             INFO(entry.path());
