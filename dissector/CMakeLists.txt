@@ -6,6 +6,7 @@ add_library(rsvp_attr_core STATIC
     report/lsp_table.cpp
     report/record_writer.cpp
     report/records.cpp
+    report/router_table.cpp
     report/tables.cpp
     rules/catalog.cpp
     rules/findings.cpp

@@ -54,6 +54,7 @@ void register_lsp_conversation();
 // statistics_dialogs.cpp, statistics_text.cpp
 inline constexpr const char* lsps_option = "rsvp_attr,lsps";
 inline constexpr const char* findings_option = "rsvp_attr,findings";
+inline constexpr const char* routers_option = "rsvp_attr,routers";
 void register_statistics_dialogs();
 void register_statistics_text();
 

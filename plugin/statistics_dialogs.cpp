@@ -1,4 +1,4 @@
-// The two tables in the GUI's Statistics menu. Wireshark reads their cells whenever it likes, and never
+// The tables in the GUI's Statistics menu. Wireshark reads their cells whenever it likes, and never
 // says when the last frame has passed, so every row is kept current.
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
@@ -66,7 +66,7 @@ public:
         ui_.params = &filter_;
         register_stat_tap_table_ui(&ui_);
         // The rows hold their own text, and outlive the file for as long as their window does.
-        register_cleanup_routine([] { guarded([] { Self().lsp_table = {}; }); });
+        register_cleanup_routine([] { guarded([] { Self().forget(); }); });
     }
 
     /// `index` is that of an existing row, or of the next new one.
@@ -80,7 +80,14 @@ public:
         }
     }
 
+    void forget() {
+        lsp_table = {};
+        router_table = {};
+        listed_rules.clear();
+    }
+
     LspTable lsp_table;
+    RouterTable router_table;
     std::vector<Rule> listed_rules;
 
 private:
@@ -98,8 +105,7 @@ private:
                 spare_rows_.push_back(row);
                 std::for_each_n(row, columns_.size(), [](auto& cell) { free_cell(nullptr, 0, 0, &cell); });
             }
-            lsp_table = {};
-            listed_rules.clear();
+            forget();
         });
     }
 
@@ -137,6 +143,20 @@ Dialog& findings_dialog() {
     return dialog;
 }
 
+Dialog& routers_dialog() {
+    static Dialog dialog("RSVP-TE Routers", router_columns);
+    return dialog;
+}
+
+void update_routers(Dialog& dialog, const Outcome& outcome, const Network& /*network*/) {
+    for (const Finding& finding : outcome.findings) {
+        dialog.router_table.add(finding);
+    }
+    for (const std::uint32_t index : dialog.router_table.take_changed()) {
+        dialog.set_row(index, router_cells(dialog.router_table.routers()[index]));
+    }
+}
+
 void update_lsps(Dialog& dialog, const Outcome& /*outcome*/, const Network& network) {
     for (const std::uint32_t index : dialog.lsp_table.changed()) {
         dialog.set_row(index, lsp_cells(dialog.lsp_table.rows()[index], network));
@@ -160,6 +180,7 @@ void update_findings(Dialog& dialog, const Outcome& outcome, const Network& /*ne
 void register_statistics_dialogs() {
     lsp_dialog().add_to_menu<lsp_dialog, update_lsps>(lsps_option);
     findings_dialog().add_to_menu<findings_dialog, update_findings>(findings_option);
+    routers_dialog().add_to_menu<routers_dialog, update_routers>(routers_option);
 }
 
 } // namespace rsvp_attr

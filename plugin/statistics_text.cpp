@@ -1,4 +1,4 @@
-// What tshark prints for `-z`: the two tables, and the records for rsvp-attr-check.
+// What tshark prints for `-z`: the tables, and the records for rsvp-attr-check.
 #include "dissector/report/record_writer.h"
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
@@ -32,9 +32,10 @@ void require(GString* error) {
 }
 
 struct TableListener {
-    bool lists_lsps;
+    std::string_view option;
     std::string filter;
     LspTable lsp_table{};
+    RouterTable router_table{};
     std::shared_ptr<const Capture> source{}; ///< What the table's indexes refer to.
 
     void add(Frame frame) {
@@ -45,9 +46,14 @@ struct TableListener {
             }
             source = open_capture();
             lsp_table = {};
+            router_table = {};
         }
         for (const Outcome& outcome : source->tapped()) {
             lsp_table.add(frame, outcome, source->network());
+            for (const Finding& finding :
+                 option == routers_option ? std::span(outcome.findings) : std::span<const Finding>()) {
+                router_table.add(finding);
+            }
         }
     }
 
@@ -57,7 +63,12 @@ struct TableListener {
         if (!filter.empty()) {
             print_line("Filter: " + filter);
         }
-        if (lists_lsps) {
+        if (option == routers_option) {
+            print_line("RSVP-TE routers");
+            write_router_table(router_table, print_line);
+            return print_line(rule);
+        }
+        if (option == lsps_option) {
             const Network empty({});
             print_line("RSVP-TE LSPs");
             write_lsp_table(lsp_table, source ? source->network() : empty, print_line);
@@ -109,14 +120,16 @@ void start_table(std::string_view argument, std::string_view option) {
         refuse("a comma must come before the display filter");
     }
     TableListener* listener = nullptr;
-    or_refuse([&] {
-        listener = new TableListener{option == lsps_option, std::string(rest.substr(rest.empty() ? 0 : 1))};
-    });
+    or_refuse([&] { listener = new TableListener{option, std::string(rest.substr(rest.empty() ? 0 : 1))}; });
     listen(listener, listener->filter.empty() ? nullptr : listener->filter.c_str());
 }
 
 void start_lsps(const char* argument) {
     start_table(argument, lsps_option);
+}
+
+void start_routers(const char* argument) {
+    start_table(argument, routers_option);
 }
 
 void start_findings(const char* argument) {
@@ -148,7 +161,8 @@ void register_statistics_text() {
     if (g_strcmp0(g_get_prgname(), "tshark") != 0) {
         return;
     }
-    static std::array<stat_tap_ui, 3> options{{
+    static std::array<stat_tap_ui, 4> options{{
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, routers_option, start_statistics<start_routers>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option, start_statistics<start_lsps>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option, start_statistics<start_findings>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, records_option, start_statistics<start_records>, 0, nullptr},

@@ -18,6 +18,8 @@ std::size_t characters(std::string_view utf8) {
         std::ranges::count_if(utf8, [](char byte) { return (byte & 0xC0) != 0x80; }));
 }
 
+} // namespace
+
 /// Makes each row twice, to measure and to write, rather than hold the text of a million.
 void write_table(std::span<const Column> columns, std::size_t rows,
                  const std::function<Cells(std::size_t)>& row,
@@ -49,7 +51,23 @@ void write_table(std::span<const Column> columns, std::size_t rows,
     });
 }
 
-} // namespace
+Cells router_cells(const RouterTable::Router& router) {
+    const std::optional<Rule> worst = router.worst();
+    return {router.address,
+            router.errors,
+            router.warnings,
+            router.lsps,
+            worst ? info(*worst).id : "-",
+            worst ? info(*worst).summary : "Nothing: an error explains its warnings",
+            worst ? info(*worst).advice.text() : "-"};
+}
+
+void write_router_table(const RouterTable& table, const std::function<void(std::string_view)>& write) {
+    const std::vector<std::uint32_t> order = table.worst_first();
+    write_table(
+        router_columns, order.size(),
+        [&](std::size_t index) { return router_cells(table.routers()[order[index]]); }, write);
+}
 
 Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const Lsp& lsp = network.lsp(row.subject.lsp);

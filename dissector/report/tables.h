@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/report/lsp_table.h"
+#include "dissector/report/router_table.h"
 
 #include <functional>
 #include <variant>
@@ -47,10 +48,25 @@ inline constexpr auto rule_columns = std::to_array<Column>({
     {"Summary", false},
 });
 
+inline constexpr auto router_columns = std::to_array<Column>({
+    {"Router", false},
+    {"Errors", true},
+    {"Warnings", true},
+    {"LSPs", true},
+    {"Worst finding", false},
+    {"What it did", false},
+    {"What to check", false},
+});
+
+Cells router_cells(const RouterTable::Router& router);
 Cells lsp_cells(const LspTable::Row& row, const Network& network);
 Cells rule_cells(const RuleInfo& rule, const Occurrences& seen);
 
 /// Each table as aligned text; `write` is given one line at a time.
+void write_table(std::span<const Column> columns, std::size_t rows,
+                 const std::function<Cells(std::size_t)>& row,
+                 const std::function<void(std::string_view)>& write);
+void write_router_table(const RouterTable& table, const std::function<void(std::string_view)>& write);
 void write_lsp_table(const LspTable& lsp_table, const Network& network,
                      const std::function<void(std::string_view)>& write);
 void write_rule_table(const LspTable& lsp_table, const std::function<void(std::string_view)>& write);

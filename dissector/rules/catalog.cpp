@@ -28,6 +28,7 @@ constexpr auto table = for_each_rule([]<Rule Which>() {
 struct Readers {
     std::string (*sentence)(const Finding&, const Names&);
     Evidence (*evidence)(const Finding&);
+    FlagWord (*about)(const Finding&);
 };
 
 template <Rule Which>
@@ -43,8 +44,16 @@ Evidence evidence_of(const Finding& finding) {
     return {};
 }
 
+template <Rule Which>
+FlagWord flags_of(const Finding& finding) {
+    if constexpr (requires { &Definition<Which>::about; }) {
+        return finding.facts<Which>().about();
+    }
+    return rfc6511_flags;
+}
+
 constexpr auto readers = for_each_rule([]<Rule Which>() {
-    return Readers{sentence_of<Which>, evidence_of<Which>};
+    return Readers{sentence_of<Which>, evidence_of<Which>, flags_of<Which>};
 });
 
 } // namespace
@@ -60,6 +69,10 @@ std::string Prose::text() const {
 
 std::string Finding::sentence(const Names& names) const {
     return readers[number(rule)].sentence(*this, names);
+}
+
+FlagWord Finding::about() const {
+    return readers[number(rule)].about(*this);
 }
 
 std::optional<Limit> Finding::limit() const {

@@ -79,6 +79,14 @@ private:
     const char* lines_;
 };
 
+using RuleSet = std::uint64_t;
+static_assert(rule_count <= 64);
+
+template <typename... Rules>
+constexpr RuleSet set_of_rules(Rules... rules) {
+    return ((RuleSet{1} << static_cast<unsigned>(rules)) | ...);
+}
+
 struct RuleInfo {
     const char* id;
     Severity severity;
@@ -89,7 +97,8 @@ struct RuleInfo {
     Prose router; ///< Which router to look at.
     Prose advice; ///< What to check there.
     Prose lookalikes;
-    Rule rule{}; ///< The catalogue fills it in.
+    RuleSet explained_by = 0; ///< The errors on the same leaf and flag of which it is only an effect.
+    Rule rule{};              ///< The catalogue fills it in.
 };
 
 /// A rule's `info`, the facts of one finding as its members, and the `sentence` that tells them.

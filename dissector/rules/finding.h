@@ -6,6 +6,7 @@
 #include "dissector/state/limits.h"
 #include "dissector/state/names.h"
 #include "dissector/wire/address.h"
+#include "dissector/wire/rsvp/registry.h"
 
 #include <chrono>
 #include <cstring>
@@ -64,6 +65,8 @@ struct Finding {
     [[nodiscard]] std::string sentence(const Names& names) const;
     /// Each frame once, and not `own_frame`.
     [[nodiscard]] std::vector<Frame> evidence(Frame own_frame) const;
+    /// The flags of the request that it concerns; both unless its rule says otherwise.
+    [[nodiscard]] FlagWord about() const;
     /// The router to look at; none when the finding is about the capture.
     [[nodiscard]] Address suspect() const { return *info(rule).reference != '\0' ? router : Address{}; }
     /// For `state_limit`, the limit.

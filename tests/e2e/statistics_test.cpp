@@ -99,4 +99,19 @@ TEST_CASE("the profile's columns and colours and buttons work") {
     CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14, 0, 0});
 }
 
+TEST_CASE("the table of routers is worst first in tshark and has the same rows in the GUI") {
+    const Workbench bench;
+    const std::string table = squeezed(bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,routers"}));
+    CHECK(table == Holding{"check\n192.0.2.15|1|0|1|null_label|"});
+    CHECK(table == Holding{"\n203.0.113.11|1|0|1|flag_modified|"});
+    CHECK(table != Holding{"192.0.2.14"});
+    const Json rows = bench
+                          .sharkd({{"load", {{"file", bench.save("a.pcap", shipped("network"))}}},
+                                   {"tap", {{"tap0", "nstat:rsvp_attr,routers"}}}})
+                          .at(1)
+                          .at("/taps/0/tables/0/i"_json_pointer);
+    CHECK(rows.at(1).at(4) == "flag_modified");
+    CHECK(rows.back().at(4) == "oob_timeout");
+}
+
 } // namespace rsvp_attr::test

@@ -31,6 +31,7 @@ struct Definition<Rule::flag_modified> {
     Proof proof;
 
     [[nodiscard]] Evidence evidence() const { return frames_of(proof); }
+    [[nodiscard]] FlagWord about() const { return upstream_flags ^ downstream_flags; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format(
             "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}{}",
@@ -59,6 +60,7 @@ struct Definition<Rule::flag_mismatch> {
         .lookalikes = R"(
             A change by the ingress, captures that do not overlap in time, skewed clocks, a fast-reroute
             detour.)",
+        .explained_by = set_of_rules(Rule::flag_modified),
     };
 
     enum class Doubt {
@@ -74,6 +76,7 @@ struct Definition<Rule::flag_mismatch> {
     Frame other_in;
 
     [[nodiscard]] Evidence evidence() const { return {other_in}; }
+    [[nodiscard]] FlagWord about() const { return own_flags ^ other_flags; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         constexpr std::array doubts{"this Path is a detour",
                                     "the request changed lately",

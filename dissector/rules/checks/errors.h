@@ -53,8 +53,10 @@ struct Definition<Rule::oob_timeout_unrequested> {
         .advice = R"(
             Whether the Path that reaches it has the flag, and whether it waits for a mapping on every LSP.)",
         .lookalikes = "The request was withdrawn before the capture began.",
+        .explained_by = set_of_rules(Rule::flag_modified),
     };
 
+    static FlagWord about() { return flag_oob; }
     static std::string sentence(const Names& names) {
         return fmt::format("{} reported an OOB time-out for {}, but no Path seen asked for OOB", names.router,
                            names.lsp);

@@ -82,12 +82,14 @@ struct Definition<Rule::mapped_null_label> {
         .advice = R"(
             That it turns off PHP for this LSP: some routers need a setting or a tunnel interface for that.)",
         .lookalikes = "A leaf that does not import the route.",
+        .explained_by = set_of_rules(Rule::flag_modified, Rule::null_label),
     };
 
     MplsLabel label;
     Frame mapping_in;
 
     [[nodiscard]] Evidence evidence() const { return {mapping_in}; }
+    static FlagWord about() { return flag_non_php; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} gives {} for {}, which BGP mapped to a service in frame {}",
                            names.router, label_text(label, true), names.lsp, mapping_in);

@@ -32,6 +32,7 @@ struct Definition<Rule::echo_omitted> {
     Proof proof;
 
     [[nodiscard]] Evidence evidence() const { return frames_of(proof, knowledge_in); }
+    [[nodiscard]] FlagWord about() const { return flags; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format(
             "Egress {} did not echo {} for {}{}{}, though frame {} shows that it knows the flag",
@@ -59,6 +60,7 @@ struct Definition<Rule::non_php_unacknowledged> {
         .lookalikes = R"(
             An egress that does not know the flag ignores it lawfully, and a border router may prune the
             route.)",
+        .explained_by = set_of_rules(Rule::flag_modified, Rule::echo_omitted),
     };
 
     enum class Sign { no_echo, null_without_route } sign;
@@ -66,6 +68,7 @@ struct Definition<Rule::non_php_unacknowledged> {
     MplsLabel label{};
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    static FlagWord about() { return flag_non_php; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         if (sign == Sign::null_without_route) {
             return names.sent(label_text(label, true) + " and no RRO") + ", so non-PHP is not in force" +
@@ -95,11 +98,13 @@ struct Definition<Rule::oob_unacknowledged> {
         .lookalikes = R"(
             An egress that does not know the flag ignores it lawfully, and a border router may prune the
             route.)",
+        .explained_by = set_of_rules(Rule::flag_modified, Rule::echo_omitted),
     };
 
     Frame requested_in;
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    static FlagWord about() { return flag_oob; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} did not acknowledge OOB mapping for {}{}", names.router, names.lsp,
                            requested(requested_in));

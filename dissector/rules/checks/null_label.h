@@ -30,6 +30,7 @@ struct Definition<Rule::null_label> {
     Proof proof; ///< Only its `request` is needed, unless the egress echoes unasked.
 
     [[nodiscard]] Evidence evidence() const { return frames_of(proof); }
+    static FlagWord about() { return flag_non_php; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}{}", names.router,
                            names.lsp, requested(proof.request), label_text(label, true), confirmation(proof));
@@ -55,6 +56,7 @@ struct Definition<Rule::null_label_suspected> {
         .lookalikes = R"(
             An echo that nobody asked for; a Resv that answers an older Path; a stitched segment that ends
             the LSP (RFC 5150 section 5.1.1.1); a P2MP bud node next to the leaf.)",
+        .explained_by = set_of_rules(Rule::flag_modified, Rule::null_label),
     };
 
     enum class Doubt { no_path, settling, stitching, joined_hop, lost_on_the_way, echoes_unasked } doubt;
@@ -62,6 +64,7 @@ struct Definition<Rule::null_label_suspected> {
     Frame requested_in;
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
+    static FlagWord about() { return flag_non_php; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         constexpr std::array doubts{"no Path was seen",
                                     "the request changed lately",

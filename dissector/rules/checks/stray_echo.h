@@ -46,12 +46,14 @@ struct Definition<Rule::echo_unrequested> {
         .router = "The egress, and the transit routers after this link.",
         .advice = "Whether the Path on the last link has the flag: a transit router may have added it.",
         .lookalikes = "It is not forbidden. The ingress may also just have withdrawn the request.",
+        .explained_by = set_of_rules(Rule::flag_modified),
     };
 
     FlagWord flags;
     Frame path_in;
 
     [[nodiscard]] Evidence evidence() const { return {path_in}; }
+    [[nodiscard]] FlagWord about() const { return flags; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} echoed {} for {}, which the Path in frame {} did not request",
                            names.router, request_text(flags), names.lsp, path_in);

@@ -19,12 +19,14 @@ struct Definition<Rule::tear_after_unmet_request> {
         .router = "The egress, which left the request unmet.",
         .advice = "The earlier finding on this LSP, and the ingress's log.",
         .lookalikes = "The ingress is free to do this. A PathTear gives no reason, so it may have another.",
+        .explained_by = set_of_rules(Rule::flag_modified, Rule::null_label, Rule::echo_omitted),
     };
 
     FlagWord flags;
     Frame answer_in;
 
     [[nodiscard]] Evidence evidence() const { return {answer_in}; }
+    [[nodiscard]] FlagWord about() const { return flags; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return names.sent("a PathTear") + fmt::format("{} after its request for {} went unmet in frame {}",
                                                       names.to_leaf, request_text(flags), answer_in);
