@@ -100,14 +100,18 @@ void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
 
 } // namespace
 
-Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo) {
+Time time_of(const packet_info* pinfo) {
     constexpr std::int64_t max_seconds = std::chrono::duration_cast<std::chrono::seconds>(max_time).count();
     const std::chrono::seconds seconds(
         std::clamp<std::int64_t>(pinfo->abs_ts.secs, -max_seconds, max_seconds));
-    Datagram datagram{{address_of(pinfo->net_src), address_of(pinfo->net_dst), Frame{pinfo->num},
-                       seconds + Time(pinfo->abs_ts.nsecs)},
-                      {bytes_in(tvb, 0, tvb_captured_length(tvb)), tvb_reported_length(tvb)},
-                      protocol};
+    return seconds + Time(pinfo->abs_ts.nsecs);
+}
+
+Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo) {
+    Datagram datagram{
+        {address_of(pinfo->net_src), address_of(pinfo->net_dst), Frame{pinfo->num}, time_of(pinfo)},
+        {bytes_in(tvb, 0, tvb_captured_length(tvb)), tvb_reported_length(tvb)},
+        protocol};
     if (Payload& payload = datagram.payload; protocol == Protocol::rsvp && payload.overruns()) {
         // A first fragment that was not reassembled says nothing of the whole datagram's length.
         payload.length = pinfo->fragmented

@@ -31,6 +31,7 @@ const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tre
 int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, bool has_layer = false);
 
 // datagram.cpp
+Time time_of(const packet_info* pinfo);
 Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
 
 /// A frame's first label stack, and the hop that it crosses.

@@ -38,7 +38,7 @@ struct TableListener {
     RouterTable router_table{};
     std::shared_ptr<const Capture> source{}; ///< What the table's indexes refer to.
 
-    void add(Frame frame) {
+    void add(const packet_info* pinfo) {
         // With -M or a ring buffer, tshark starts afresh and tells no listener. Each part gets its tables.
         if (source != open_capture()) {
             if (source) {
@@ -49,7 +49,7 @@ struct TableListener {
             router_table = {};
         }
         for (const Outcome& outcome : source->tapped()) {
-            lsp_table.add(frame, outcome, source->network());
+            lsp_table.add(Frame{pinfo->num}, outcome, source->network());
             for (const Finding& finding :
                  option == routers_option ? std::span(outcome.findings) : std::span<const Finding>()) {
                 router_table.add(finding);
@@ -88,9 +88,9 @@ struct RecordListener {
         bool addressed = false;
     } frames{};
 
-    void add(Frame frame) {
+    void add(const packet_info* pinfo) {
         for (const Outcome& outcome : source->tapped()) {
-            writer.add(frame, outcome, source->network());
+            writer.add(Frame{pinfo->num}, time_of(pinfo), outcome, source->network());
         }
     }
     void print() { writer.finish(frames.count, frames.addressed, source->network()); }
@@ -100,7 +100,7 @@ struct RecordListener {
 template <typename Listener>
 void listen(Listener* listener, const char* filter) {
     const auto packet = [](void* self, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
-        or_refuse([&] { static_cast<Listener*>(self)->add(Frame{pinfo->num}); });
+        or_refuse([&] { static_cast<Listener*>(self)->add(pinfo); });
         return TAP_PACKET_REDRAW;
     };
     const auto draw = [](void* self) {

@@ -9,6 +9,7 @@ struct Digest {
     /// The findings of one rule on one LSP and leaf.
     struct Finding : FindingRecord {
         std::uint32_t count = 1;
+        std::optional<Rule> caused_by{}; ///< The command decides this.
     };
 
     std::string plugin_folder;

@@ -10,14 +10,16 @@ std::string text_if_known(const Address& address) {
     return address.known() ? address.text() : "";
 }
 
-FindingRecord record_of(const Finding& finding, Frame frame, const Network& network) {
+FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Network& network) {
     return {finding.rule,
             finding.subject,
             frame,
             finding.evidence(frame),
             finding_text(finding, network, frame),
             text_if_known(finding.suspect()),
-            text_if_known(finding.other_router)};
+            text_if_known(finding.other_router),
+            finding.about(),
+            time.count()};
 }
 
 LeafRecord record_of(LeafIndex index, const Network& network) {
@@ -62,7 +64,7 @@ RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder) : 
     out_.flush();
 }
 
-void RecordWriter::add(Frame frame, const Outcome& outcome, const Network& network) {
+void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Network& network) {
     end_.messages += outcome.messages;
     for (const Finding& finding : outcome.findings) {
         const auto [entry, added] = places_.try_emplace(
@@ -70,7 +72,7 @@ void RecordWriter::add(Frame frame, const Outcome& outcome, const Network& netwo
             static_cast<std::uint32_t>(seen_.size()));
         if (added) {
             seen_.emplace_back();
-            write(record_of(finding, frame, network));
+            write(record_of(finding, frame, time, network));
         }
         seen_[entry->second].add(frame);
         if (const auto limit = finding.limit()) {

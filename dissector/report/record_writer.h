@@ -13,7 +13,7 @@ class RecordWriter {
 public:
     RecordWriter(std::ostream& out, std::string_view plugin_folder);
 
-    void add(Frame frame, const Outcome& outcome, const Network& network);
+    void add(Frame frame, Time time, const Outcome& outcome, const Network& network);
     void finish(std::uint32_t frames, bool has_packets, const Network& network);
 
 private:

@@ -27,6 +27,8 @@ struct FindingRecord {
     std::string message{};
     std::string router{}; ///< Empty when there is none to look at.
     std::string other_router{};
+    FlagWord about = 0;
+    std::int64_t time = 0; ///< Of its first frame, in nanoseconds since 1970; zero when no frame holds it.
 };
 
 struct ErrorRecord {

@@ -128,8 +128,8 @@ TEST_CASE("a file that ends in mid-packet is judged on what it holds") {
     const std::string capture = shipped("null-label");
     const Run run = Workbench().check({"-"}, {}, capture.substr(0, capture.size() - 9));
     CHECK(run.status == 1);
-    CHECK(run.out == Holding{"frame 2: error null_label\n"});
-    CHECK(run.out == Holding{"frame 4: warning truncated\n"});
+    CHECK(run.out == Holding{"frame 2 at 2026-01-01T00:00:00.040000Z: LSP 0"});
+    CHECK(run.out == Holding{"frame 4\n      The file ends"});
 }
 
 TEST_CASE("a capture that only its owner may read is read from any temporary folder") {

@@ -143,7 +143,7 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
         const Outcome outcome = visit_and_check(capture, datagram);
         messages += outcome.messages;
         lsp_table.add(Frame{++frames}, outcome, capture.network());
-        writer.add(Frame{frames}, outcome, capture.network());
+        writer.add(Frame{frames}, datagram.time, outcome, capture.network());
         rest = rest.from(body.size() + (raw ? 3 : 1));
     }
     std::size_t lines = 0;

@@ -90,7 +90,7 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
     const Packet violation = resv().from_egress(non_php, 3);
     for (const Packet& packet : {path().requesting(non_php), violation, bundle({violation, violation})}) {
         const Outcome& outcome = lab.send(packet);
-        writer.add(lab.frame(), outcome, lab.network());
+        writer.add(lab.frame(), {}, outcome, lab.network());
     }
     writer.finish(3, true, lab.network());
     const auto read = [](const std::string& text) {

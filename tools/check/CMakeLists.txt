@@ -13,8 +13,10 @@ add_executable(rsvp-attr-check
     options.cpp
     reports/json.cpp
     reports/junit.cpp
+    reports/phrases.cpp
     reports/text.cpp
     selection.cpp
+    summary.cpp
     terminal.cpp
     tshark/capture_file.cpp
     tshark/tshark.cpp)

@@ -98,6 +98,7 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
         return options.ignored.contains(finding.rule);
     });
     std::ranges::stable_sort(digest.findings, {}, &Digest::Finding::subject);
+    summary_ = summarise(digest.findings);
     mark_replaced(digest.lsps);
     if (!problem() || !digest.lsps.empty()) {
         unmet_ = find_unmet(digest.lsps, options.expected);
@@ -125,6 +126,10 @@ bool Judgement::fails(const Digest::Finding& finding) const {
 
 std::span<const Unmet> Judgement::unmet_on(Subject subject) const {
     return about(unmet_, subject);
+}
+
+std::string Judgement::frame_text(Frame frame) const {
+    return fmt::format("frame {}", frame);
 }
 
 std::string Judgement::filter(const Digest::Finding& finding) const {

@@ -5,6 +5,7 @@
 #include "tools/check/expectations.h"
 #include "tools/check/options.h"
 #include "tools/check/problem.h"
+#include "tools/check/summary.h"
 
 namespace rsvp_attr {
 
@@ -21,11 +22,14 @@ struct Readout {
 class Judgement {
 public:
     Judgement(std::string file, Readout readout, const Options& options);
+    Judgement(Judgement&&) = default; // The summary points into the digest, so there is no copy.
 
     [[nodiscard]] const std::string& file() const { return file_; }
     /// Without the ignored findings, and with the rest in order of LSP, leaf and first frame.
     [[nodiscard]] const Digest& digest() const { return readout_.digest; }
     [[nodiscard]] const std::optional<Problem>& problem() const { return readout_.problem; }
+    [[nodiscard]] const Summary& summary() const { return summary_; }
+    [[nodiscard]] const Options& options() const { return *options_; }
     [[nodiscard]] std::size_t ignored() const { return ignored_; }
     [[nodiscard]] Result result() const { return result_; }
 
@@ -34,6 +38,8 @@ public:
     [[nodiscard]] bool fails(const Digest::Finding& finding) const;
     [[nodiscard]] std::span<const Unmet> unmet() const { return unmet_; }
     [[nodiscard]] std::span<const Unmet> unmet_on(Subject subject) const;
+    /// "frame 7".
+    [[nodiscard]] std::string frame_text(Frame frame) const;
     /// The display filter that shows a finding and its evidence; empty when no frame holds it.
     [[nodiscard]] std::string filter(const Digest::Finding& finding) const;
 
@@ -44,6 +50,7 @@ private:
     Readout readout_;
     const Options* options_;
     std::vector<Unmet> unmet_;
+    Summary summary_;
     std::size_t ignored_ = 0;
     Result result_;
 };

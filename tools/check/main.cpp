@@ -1,5 +1,4 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
-#include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
 #include "tools/check/reports/reports.h"
 #include "tools/check/terminal.h"
@@ -19,13 +18,6 @@ namespace {
 
 void complain(const std::string& about, const Problem& problem) {
     std::cerr << "rsvp-attr-check: " << about << problem.what() << "\n  " << problem.remedy() << '\n';
-}
-
-void list_rules() {
-    for (const RuleInfo& rule : all_rules()) {
-        std::cout << fmt::format("{:<25} {:<8} {}\n", rule.id, name_of(rule.severity),
-                                 with_reference(rule.summary, rule));
-    }
 }
 
 /// Done before any capture is read, so that no report of an earlier run is left to pass for this one's.
@@ -139,7 +131,9 @@ int main(int argc, char** argv) {
             std::cout << "rsvp-attr-check " RSVP_ATTR_VERSION " (for Wireshark " RSVP_ATTR_WIRESHARK_SERIES
                          ")\n";
         } else if (options.list_rules) {
-            list_rules();
+            write_rule_list(std::cout);
+        } else if (options.explain) {
+            write_rule(std::cout, info(*options.explain));
         } else {
             return static_cast<int>(check(options, argv[0]));
         }

@@ -90,6 +90,8 @@ const auto valued = std::to_array<Valued>({
      }},
     {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
+    {"explain", "RULE", "Print a rule's reference entry",
+     [](Options& options, const char*, const std::string& value) { options.explain = rule(value); }},
     {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 3455; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
          options.tshark_arguments.push_back(
@@ -114,6 +116,10 @@ struct Switch {
 const auto switches = std::to_array<Switch>({
     {"allow-empty", "Accept a capture with nothing to judge",
      [](Options& options) { options.allow_empty = true; }},
+    {"lsps", "List every LSP in the text report, healthy or not",
+     [](Options& options) { options.lists_lsps = true; }},
+    {"all", "List every finding in the text report, not a few examples",
+     [](Options& options) { options.lists_all = true; }},
     {"no-checksum", "Judge messages whose RSVP checksum is wrong",
      [](Options& options) { options.tshark_arguments.emplace_back("-orsvp_attr.check_checksum:FALSE"); }},
     {"list-rules", "List the rules", [](Options& options) { options.list_rules = true; }},
@@ -175,7 +181,7 @@ Options parse_options(int argc, char** argv) {
             valued[index].apply(options, valued[index].name, value);
         }
     }
-    if (!options.list_rules && !options.version) {
+    if (!options.list_rules && !options.version && !options.explain) {
         check_captures(options);
     }
     return options;

@@ -29,6 +29,9 @@ struct Options {
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
     bool allow_empty = false;
+    bool lists_lsps = false;
+    bool lists_all = false;
+    std::optional<Rule> explain;
     bool list_rules = false;
     bool version = false;
 };

@@ -1,3 +1,4 @@
+#include "tools/check/reports/phrases.h"
 #include "tools/check/reports/reports.h"
 
 #include <nlohmann/json.hpp>
@@ -97,6 +98,8 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     json["filter"] = judgement.filter(finding);
     json["router"] = only_if(!finding.router.empty(), finding.router);
     json["other_router"] = only_if(!finding.other_router.empty(), finding.other_router);
+    json["time"] = only_if(finding.time != 0, iso_time(finding.time));
+    json["caused_by"] = finding.caused_by ? Json(info(*finding.caused_by).id) : Json();
     return json;
 }
 
@@ -131,6 +134,13 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
     out << ",\n  \"srefresh\":"
         << dump({{"unmatched_entries", digest.totals.unmatched_entries},
                  {"unseen_messages", digest.totals.unseen_messages}});
+    const std::vector<Suspect>& routers = judgement.summary().routers;
+    write_array(out, "routers", routers.size(), [&](std::size_t at) {
+        return Json{{"address", routers[at].address},
+                    {"errors", routers[at].errors},
+                    {"warnings", routers[at].warnings},
+                    {"lsps", routers[at].lsps}};
+    });
     out << '}';
 }
 
@@ -142,7 +152,7 @@ void write_json(std::ostream& out, std::span<const Judgement> judgements) {
         out << (&judgement == judgements.data() ? "\n " : ",\n ");
         write_capture(out, judgement);
     }
-    out << "]}\n";
+    out << R"(],"version":")" RSVP_ATTR_VERSION "\"}\n";
 }
 
 } // namespace rsvp_attr

@@ -13,7 +13,8 @@ void write_junit(std::ostream& out, std::span<const Judgement> judgements);
 
 /// The first line of the text report.
 std::string headline(std::span<const Judgement> judgements, bool colour);
-/// Such as: LSP 0 "lsp1" (tunnel 1, LSP ID 1, from 192.0.2.1)
-std::string lsp_title(const LspRecord& lsp);
+
+void write_rule_list(std::ostream& out);
+void write_rule(std::ostream& out, const RuleInfo& rule);
 
 } // namespace rsvp_attr

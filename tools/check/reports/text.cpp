@@ -1,9 +1,9 @@
+#include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
+#include "tools/check/reports/phrases.h"
 #include "tools/check/reports/reports.h"
 
 #include <fmt/format.h>
-
-#include <map>
 
 namespace rsvp_attr {
 namespace {
@@ -12,121 +12,181 @@ std::string paint(bool colour, const char* code, const std::string& text) {
     return colour ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
 }
 
-std::string result_word(Result result, bool colour) {
-    constexpr std::array words{"PASS", "FAIL", "NOT JUDGED"};
-    return paint(colour, result == Result::pass ? "1;32" : "1;31", words[static_cast<std::size_t>(result)]);
+std::string painted(Result result, bool colour) {
+    return paint(colour, result == Result::pass ? "1;32" : "1;31", result_word(result));
 }
 
-std::string counted(std::uint64_t count, const char* noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
-}
-
-/// Such as "; --expect oob is not met: 2 failed, 1 timed out".
-std::string reasons(std::span<const Unmet> all) {
-    std::map<Expectation, std::map<std::string, std::size_t>> counts;
-    for (const Unmet& unmet : all) {
-        ++counts[unmet.expected][unmet.brief];
-    }
-    std::string text;
-    for (const auto& [expected, briefs] : counts) {
-        text += fmt::format("; --expect {} is not met:", name_of(expected));
-        for (const auto& [brief, count] : briefs) {
-            text += fmt::format("{} {} {}", text.ends_with(':') ? "" : ",", count, brief);
-        }
-    }
-    return text;
+std::string painted(const RuleInfo& rule, bool colour) {
+    return paint(colour, std::array{"36", "33", "31"}[number(rule.severity)], name_of(rule.severity)) + ' ' +
+           rule.id;
 }
 
 std::string capture_line(const Judgement& judgement, bool colour) {
-    const Digest& digest = judgement.digest();
-    std::string line =
-        fmt::format("{} {}", result_word(judgement.result(), colour), printable(judgement.file()));
-    if (!digest.complete) {
-        return line;
-    }
-    const auto of = [&](Severity severity) {
-        const auto count = std::ranges::count(
-            digest.findings, severity, [](const Digest::Finding& each) { return info(each.rule).severity; });
-        return counted(static_cast<std::uint64_t>(count), name_of(severity));
-    };
-    return fmt::format("{}: {}, {}, {}{} in {} of {}", line, of(Severity::error), of(Severity::warning),
-                       of(Severity::note),
-                       judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
-                       counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP")) +
-           reasons(judgement.unmet());
+    const std::string totals = totals_text(judgement);
+    return fmt::format("{} {}{}{}", painted(judgement.result(), colour), printable(judgement.file()),
+                       totals.empty() ? "" : ": ", totals);
 }
 
 class CaptureText {
 public:
-    CaptureText(const Judgement& judgement, bool colour) : judgement_(judgement), colour_(colour) {}
+    CaptureText(std::ostream& out, const Judgement& judgement, bool colour)
+        : out_(out), judgement_(judgement), digest_(judgement.digest()), colour_(colour) {}
 
-    void write(std::ostream& out) const {
+    /// Returns the number of lines.
+    std::size_t write() {
         if (const auto& problem = judgement_.problem()) {
-            out << "  Cause: " << problem->what() << "\n  Remedy: " << problem->remedy() << '\n';
+            line(1, std::string("Cause: ") + problem->what());
+            line(1, std::string("Remedy: ") + problem->remedy());
         }
-        if (const std::uint64_t unseen = judgement_.digest().totals.unseen_messages; unseen != 0) {
-            out << "  Not seen: " << counted(unseen, "message")
-                << " that Srefresh repeats, as the capture began too late or missed them\n";
+        const Summary& summary = judgement_.summary();
+        write_routers(summary.routers);
+        write_unmet();
+        write_down();
+        write_faults("About the capture", summary.of_capture);
+        if (const std::string unseen = unseen_text(digest_); !unseen.empty()) {
+            line(0, "");
+            line(0, unseen);
         }
-        for (const Unmet& unmet : judgement_.unmet_on({})) {
-            out << "  " << unmet.reason << '\n';
+        write_faults("Notes", summary.notes);
+        if (judgement_.options().lists_lsps && !digest_.lsps.empty()) {
+            write_leaves();
         }
-        for (const LspRecord& lsp : judgement_.digest().lsps) {
-            if (const std::string body = lsp_body(lsp); !body.empty()) {
-                out << '\n' << paint(colour_, "1", lsp_title(lsp)) << '\n' << body;
-            }
-        }
-        if (const std::string body = findings({}); !body.empty()) {
-            out << '\n' << paint(colour_, "1", "In no LSP") << '\n' << body;
-        }
+        return lines_;
     }
 
 private:
-    [[nodiscard]] std::string findings(Subject subject) const {
-        constexpr std::array colours{"36", "33", "31"};
-        std::string text;
-        for (const Digest::Finding& finding : judgement_.findings_on(subject)) {
-            const RuleInfo& rule = info(finding.rule);
-            text += fmt::format(
-                "  frame {}: {} {}{}\n    {}\n", finding.first_frame,
-                paint(colour_, colours[static_cast<std::size_t>(rule.severity)], name_of(rule.severity)),
-                rule.id, finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
-                finding.message);
-            if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
-                text += fmt::format("    Filter: {}\n", filter);
-            }
-        }
-        return text;
+    static constexpr std::size_t examples = 3;
+
+    void line(std::size_t depth, std::string_view text) {
+        out_ << std::string(2 * depth, ' ') << text << '\n';
+        ++lines_;
     }
 
-    /// Empty when there is nothing to say of the LSP.
-    [[nodiscard]] std::string lsp_body(const LspRecord& lsp) const {
-        std::string text = findings({lsp.index});
-        for (const LeafRecord& leaf : lsp.leaves) {
-            std::string details = findings({lsp.index, leaf.index});
-            for (const Unmet& unmet : judgement_.unmet_on({lsp.index, leaf.index})) {
-                details += fmt::format("  {}\n", paint(colour_, "31", unmet.reason));
-            }
-            if (const LeafStatus& status = leaf.status; !details.empty()) {
-                const bool own_name = leaf.name != lsp.name;
-                text += fmt::format("  leaf {}{}: non-PHP {}, OOB {}, egress label {}\n{}", leaf.address,
-                                    own_name ? " \"" + leaf.name + '"' : "", name_of(status.non_php),
-                                    name_of(status.oob), label_text(status.label), details);
-            }
-        }
-        return text;
+    void heading(const std::string& text) {
+        line(0, "");
+        line(0, paint(colour_, "1", text));
     }
 
+    /// Writes the first `most` of `items`, unless all are wanted.
+    template <typename Items, typename Write>
+    void some(const Items& items, std::size_t most, std::size_t depth, Write&& write_one) {
+        const std::size_t shown =
+            judgement_.options().lists_all ? items.size() : std::min(items.size(), most);
+        std::for_each_n(items.begin(), shown, write_one);
+        if (shown != items.size()) {
+            line(depth, fmt::format("and {} more; --all lists them", items.size() - shown));
+        }
+    }
+
+    void write_routers(const std::vector<Suspect>& routers) {
+        constexpr std::size_t listed = 20;
+        constexpr std::size_t detailed = 5;
+        if (routers.size() > 2) {
+            heading("Routers to look at, worst first");
+            some(routers, listed, 1, [&](const Suspect& router) {
+                line(1, fmt::format("{}: {}: {}", router.address, charges(router),
+                                    info(router.faults.front().rule).summary));
+            });
+        }
+        some(routers, detailed, 0, [&](const Suspect& router) {
+            write_faults(fmt::format("Look at {}: {}", router.address, charges(router)), router.faults);
+        });
+    }
+
+    void write_faults(const std::string& title, const std::vector<Fault>& faults) {
+        if (!faults.empty()) {
+            heading(title);
+        }
+        for (const Fault& fault : faults) {
+            const RuleInfo& rule = info(fault.rule);
+            line(1, fmt::format("{}{}: {}", painted(rule, colour_),
+                                fault.lsps > 1 ? " on " + counted(fault.lsps, "LSP") : "", rule.summary));
+            if (rule.severity != Severity::note) {
+                line(2, "Check: " + plain(rule.advice));
+            }
+            if (!fault.explains.empty()) {
+                line(2, explained_text(fault));
+            }
+            some(fault.findings, rule.severity == Severity::note ? 1 : examples, 2,
+                 [&](const Digest::Finding* finding) { write_finding(*finding); });
+        }
+    }
+
+    void write_finding(const Digest::Finding& finding) {
+        const std::string title = subject_title(digest_, finding.subject);
+        const std::string time = iso_time(finding.time);
+        line(2, fmt::format("{}{}{}{}{}{}", judgement_.frame_text(finding.first_frame),
+                            finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
+                            time.empty() ? "" : " at ", time, title.empty() ? "" : ": ", title));
+        line(3, finding.message);
+        if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
+            line(3, "Filter: " + filter);
+        }
+        for (const Digest::Finding& other : judgement_.findings_on(finding.subject)) {
+            if (other.caused_by == finding.rule && judgement_.options().lists_all) {
+                line(3, fmt::format("Explains {} in {}: {}", painted(info(other.rule), colour_),
+                                    judgement_.frame_text(other.first_frame), other.message));
+            }
+        }
+    }
+
+    void write_unmet() {
+        std::map<std::pair<Expectation, std::string>, std::vector<const Unmet*>> groups;
+        for (const Unmet& unmet : judgement_.unmet()) {
+            groups[{unmet.expected, unmet.brief}].push_back(&unmet);
+        }
+        if (!groups.empty()) {
+            heading("Expectations that were not met");
+        }
+        for (const auto& [kind, group] : groups) {
+            some(group, examples, 1, [&](const Unmet* unmet) {
+                const std::string title = subject_title(digest_, unmet->subject);
+                line(1, (title.empty() ? "" : title + ": ") + paint(colour_, "31", unmet->reason));
+            });
+        }
+    }
+
+    void write_down() {
+        std::vector<Subject> down;
+        for (const LspRecord& lsp : digest_.lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                if (is_down(leaf) || (leaf.status.state == State::failed && digest_.lsps.size() <= 10)) {
+                    down.push_back({lsp.index, leaf.index});
+                }
+            }
+        }
+        if (!down.empty()) {
+            heading("Failed or unanswered");
+        }
+        some(down, 2 * examples, 1, [&](Subject subject) {
+            const LeafRecord& leaf = *digest_.leaf(subject);
+            line(1, fmt::format("{}: {}{}", subject_title(digest_, subject), state_text(leaf),
+                                leaf.replaced ? "; another LSP has replaced it" : ""));
+        });
+    }
+
+    void write_leaves() {
+        std::vector<std::pair<const LspRecord*, const LeafRecord*>> rows;
+        for (const LspRecord& lsp : digest_.lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                rows.emplace_back(&lsp, &leaf);
+            }
+        }
+        line(0, "");
+        write_table(
+            leaf_columns, rows.size(),
+            [&](std::size_t at) { return leaf_cells(judgement_, *rows[at].first, *rows[at].second); },
+            [this](std::string_view text) { line(0, text); });
+    }
+
+    std::ostream& out_;
     const Judgement& judgement_;
+    const Digest& digest_;
     bool colour_;
+    std::size_t lines_ = 0;
 };
 
 } // namespace
-
-std::string lsp_title(const LspRecord& lsp) {
-    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", lsp.index,
-                       lsp.name.empty() ? "" : " \"" + lsp.name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
-}
 
 std::string headline(std::span<const Judgement> judgements, bool colour) {
     if (judgements.size() == 1) {
@@ -136,18 +196,36 @@ std::string headline(std::span<const Judgement> judgements, bool colour) {
         return std::ranges::count(judgements, result, &Judgement::result);
     };
     return fmt::format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
-                       result_word(overall(judgements), colour), judgements.size(), count(Result::pass),
+                       painted(overall(judgements), colour), judgements.size(), count(Result::pass),
                        count(Result::fail), count(Result::not_judged));
 }
 
 void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {
+    constexpr std::size_t screenful = 20;
     out << headline(judgements, colour) << '\n';
+    std::size_t lines = 0;
     for (const Judgement& judgement : judgements) {
         if (judgements.size() > 1) {
             out << '\n' << capture_line(judgement, colour) << '\n';
         }
-        CaptureText(judgement, colour).write(out);
+        lines += 2 + CaptureText(out, judgement, colour).write();
     }
+    if (lines > screenful) {
+        out << '\n' << headline(judgements, colour) << '\n';
+    }
+}
+
+void write_rule_list(std::ostream& out) {
+    for (const RuleInfo& rule : all_rules()) {
+        out << fmt::format("{:<25} {:<8} {}\n", rule.id, name_of(rule.severity),
+                           with_reference(rule.summary, rule));
+    }
+}
+
+void write_rule(std::ostream& out, const RuleInfo& rule) {
+    out << fmt::format("{} {}: {}\n\n{}\n\nLook at: {}\nCheck: {}\nLook-alikes: {}\n", name_of(rule.severity),
+                       rule.id, with_reference(rule.summary, rule), plain(rule.meaning), plain(rule.router),
+                       plain(rule.advice), plain(rule.lookalikes));
 }
 
 } // namespace rsvp_attr

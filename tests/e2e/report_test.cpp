@@ -1,0 +1,60 @@
+// From findings to one router.
+#include "tests/e2e/workbench.h"
+#include "tests/support/rule_cases.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+/// A transit router strips the request of every tunnel, each of which has its own egress.
+Script stripped_tunnels(unsigned count) {
+    Script script;
+    for (unsigned id = 0; id < count; ++id) {
+        const Tunnel tunnel{.id = id, .endpoint = "198.51.100." + std::to_string(id)};
+        script = std::move(script) + Script{path(tunnel).requesting(non_php), path(tunnel).on(1),
+                                            resv(tunnel).from_egress({}, implicit_null)};
+    }
+    return script;
+}
+
+} // namespace
+
+TEST_CASE("the report names one broken router once and folds what it explains") {
+    const Workbench bench;
+    const std::string capture = pcap(stripped_tunnels(200));
+    const Words lines = split(bench.check({"-"}, {}, capture).out, '\n');
+    CHECK(lines.size() < 20);
+    CHECK(lines.at(2) == "Look at 203.0.113.11: 200 errors on 200 LSPs");
+    CHECK(lines.at(4) == Holding{"Check: That it forwards class 197"});
+    CHECK(lines.at(5) == Holding{"Also explains: 200 non_php_unacknowledged"});
+    const Words all = split(bench.check({"--all", "-"}, {}, capture).out, '\n');
+    CHECK(all.size() > 800);
+    CHECK(all.at(all.size() - 2) == all.front());
+    const Json report =
+        Json::parse(bench.check({"--format", "json", "-"}, {}, capture).out).at("captures").at(0);
+    CHECK(report.at("routers") ==
+          R"([{"address": "203.0.113.11", "errors": 200, "warnings": 0, "lsps": 200}])"_json);
+    CHECK(report.at("findings").at(1).at("caused_by") == "flag_modified");
+    CHECK(bench.check({"--ignore", "flag_modified", "-"}, {}, capture).out ==
+          Holding{"Look at 198.51.100.0: 1 warning"});
+}
+
+TEST_CASE("a report that passes still mentions the tunnels that are down and can list them all") {
+    const Workbench bench;
+    const std::string capture = pcap(
+        {path(), path_err(24, 5), path(second_tunnel), path({.id = 9, .name = "fine"}), resv({.id = 9})});
+    const Run run = bench.check({"-"}, {}, capture);
+    CHECK(run.status == 0);
+    CHECK(run.out == Holding{"failed; last error 24/5"});
+    CHECK(run.out ==
+          Holding{"\"to-pe2-b\" (tunnel 8, LSP ID 1, from 192.0.2.11) to 192.0.2.14: no Resv was seen"});
+    CHECK(run.out != Holding{"fine"});
+    CHECK(bench.check({"--lsps", "-"}, {}, capture).out == Holding{"2  fine"});
+}
+
+TEST_CASE("a rule's report entry is printed without its markup") {
+    const Run run = Workbench().check({"--explain", "flag_modified"});
+    CHECK(run.out == Holding{"the capture proves that"});
+    CHECK(run.out == Holding{"give flag_mismatch."});
+}
+
+} // namespace rsvp_attr::test
