@@ -57,4 +57,21 @@ TEST_CASE("a rule's report entry is printed without its markup") {
     CHECK(run.out == Holding{"give flag_mismatch."});
 }
 
+TEST_CASE("files of different link types are judged as one with --merge and each finding is traced") {
+    const Workbench bench;
+    const std::string first = bench.save("pe1.pcap", pcap({path(second_tunnel), asking()}));
+    const std::string cooked = bench.save("p1.pcap", pcap({path().on(1).after(0.5)}));
+    const std::string second =
+        bench.save("p1.pcapng", bench.wireshark({"editcap", "-C", "14", "-L", "-T", "rawip", cooked, "-"}));
+    const Run apart = bench.check({first, second});
+    CHECK(apart.status == 0);
+    CHECK(apart.out == Holding{"add --merge"});
+    const Run together = bench.check({"--merge", second, first});
+    CHECK(together.status == 1);
+    CHECK(together.out == Holding{"frame 3 (frame 1 of " + second + ")"});
+    CHECK(bench.check({"--merge", first, "absent"}).err == Holding{"absent is no file"});
+    CHECK(bench.check({"--merge", first, bench.save("notes", std::string(99, 'x'))}).status == 2);
+    CHECK(bench.check({"--merge", first, "-"}).status == 2);
+}
+
 } // namespace rsvp_attr::test

@@ -8,6 +8,7 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
 
 add_executable(rsvp-attr-check
     expectations.cpp
+    judge.cpp
     judgement.cpp
     main.cpp
     options.cpp
@@ -19,6 +20,7 @@ add_executable(rsvp-attr-check
     summary.cpp
     terminal.cpp
     tshark/capture_file.cpp
+    tshark/merge.cpp
     tshark/tshark.cpp)
 target_link_libraries(rsvp-attr-check PRIVATE rsvp_attr_sandbox nlohmann_json::nlohmann_json)
 target_compile_definitions(rsvp-attr-check PRIVATE RSVP_ATTR_PRIVATE_DIR="../${RSVP_ATTR_PRIVATE_DIR}")

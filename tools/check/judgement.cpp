@@ -128,8 +128,16 @@ std::span<const Unmet> Judgement::unmet_on(Subject subject) const {
     return about(unmet_, subject);
 }
 
+const FrameSource* Judgement::source_of(Frame frame) const {
+    const auto found = readout_.sources.find(frame);
+    return found != readout_.sources.end() ? &found->second : nullptr;
+}
+
 std::string Judgement::frame_text(Frame frame) const {
-    return fmt::format("frame {}", frame);
+    const FrameSource* source = source_of(frame);
+    return fmt::format(
+        "frame {}{}", frame,
+        source != nullptr ? fmt::format(" (frame {} of {})", source->frame, printable(source->file)) : "");
 }
 
 std::string Judgement::filter(const Digest::Finding& finding) const {
@@ -144,6 +152,26 @@ std::string Judgement::filter(const Digest::Finding& finding) const {
         filter += fmt::format(" || frame.number == {}", frame);
     }
     return filter;
+}
+
+std::string merge_hint(std::span<const Judgement> judgements) {
+    using Text = std::string_view;
+    std::map<std::tuple<std::uint32_t, std::uint32_t, Text, Text, Text>, const Judgement*> first_seen;
+    for (const Judgement& each : judgements.size() > 1 ? judgements : std::span<const Judgement>()) {
+        for (const LspRecord& lsp : each.digest().lsps) {
+            const Text end = lsp.p2mp_id.empty() ? lsp.leaves.at(0).address : lsp.p2mp_id;
+            if (const Judgement* first =
+                    first_seen
+                        .try_emplace({lsp.tunnel_id, lsp.lsp_id, lsp.sender, lsp.extended_id, end}, &each)
+                        .first->second;
+                first != &each) {
+                return fmt::format("Hint: {} and {} share an LSP, but were judged apart. If they are of one "
+                                   "test, add --merge.",
+                                   printable(first->file()), printable(each.file()));
+            }
+        }
+    }
+    return {};
 }
 
 Result overall(std::span<const Judgement> judgements) {

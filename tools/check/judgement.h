@@ -6,6 +6,7 @@
 #include "tools/check/options.h"
 #include "tools/check/problem.h"
 #include "tools/check/summary.h"
+#include "tools/check/tshark/merge.h"
 
 namespace rsvp_attr {
 
@@ -17,6 +18,7 @@ struct Readout {
     Digest digest;
     std::optional<Problem> problem;
     bool ends_in_mid_packet = false;
+    FrameSources sources{}; ///< With --merge, of the frames that the findings cite.
 };
 
 class Judgement {
@@ -38,7 +40,9 @@ public:
     [[nodiscard]] bool fails(const Digest::Finding& finding) const;
     [[nodiscard]] std::span<const Unmet> unmet() const { return unmet_; }
     [[nodiscard]] std::span<const Unmet> unmet_on(Subject subject) const;
-    /// "frame 7".
+    /// Null unless captures were merged.
+    [[nodiscard]] const FrameSource* source_of(Frame frame) const;
+    /// "frame 7", or "frame 7 (frame 2 of p1.pcap)".
     [[nodiscard]] std::string frame_text(Frame frame) const;
     /// The display filter that shows a finding and its evidence; empty when no frame holds it.
     [[nodiscard]] std::string filter(const Digest::Finding& finding) const;
@@ -54,6 +58,9 @@ private:
     std::size_t ignored_ = 0;
     Result result_;
 };
+
+/// A hint to use --merge if two of the captures share an LSP; otherwise empty.
+std::string merge_hint(std::span<const Judgement> judgements);
 
 Result overall(std::span<const Judgement> judgements);
 

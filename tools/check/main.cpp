@@ -1,9 +1,9 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
 #include "dissector/text/words.h"
+#include "tools/check/judge.h"
 #include "tools/check/reports/reports.h"
 #include "tools/check/terminal.h"
 #include "tools/check/tshark/capture_file.h"
-#include "tools/check/tshark/tshark.h"
 
 #include <fmt/format.h>
 #include <glib.h>
@@ -38,29 +38,6 @@ std::ofstream open_report(const Options& options) {
                       "Give --output a file in a folder that exists and that you can write to.");
     }
     return file;
-}
-
-/// A problem with one capture, or with tshark, still leaves a whole report.
-std::vector<Judgement> judge_all(const Options& options, const char* self) {
-    const DeferredSignals deferred;
-    std::optional<Tshark> tshark;
-    std::vector<Judgement> judgements;
-    for (const std::string& capture : options.captures) {
-        Readout readout;
-        try {
-            if (!tshark) {
-                tshark.emplace(options, self);
-            }
-            readout = tshark->read(capture);
-        } catch (const Problem& problem) {
-            readout.problem = problem;
-        } catch (const std::system_error& error) {
-            readout.problem = Problem(printable(error.what()), "See that TMPDIR can be written to.");
-        }
-        judgements.emplace_back(capture, std::move(readout), options);
-        DeferredSignals::obey();
-    }
-    return judgements;
 }
 
 void write_report(std::ostream& out, std::span<const Judgement> judgements, const Options& options) {
@@ -106,6 +83,10 @@ Result check(const Options& options, const char* self) {
     write_report(out, judgements, options);
     if (to_file) {
         std::cerr << headline(judgements, false) << '\n';
+    }
+    if (const std::string hint = merge_hint(judgements);
+        !hint.empty() && (to_file || options.format != Format::text)) {
+        std::cerr << hint << '\n';
     }
     // Someone who reads the text report on a terminal has just seen these.
     if (to_file || options.format != Format::text || !is_terminal(1)) {

@@ -116,6 +116,7 @@ struct Switch {
 const auto switches = std::to_array<Switch>({
     {"allow-empty", "Accept a capture with nothing to judge",
      [](Options& options) { options.allow_empty = true; }},
+    {"merge", "Judge the captures as one, in time order", [](Options& options) { options.merge = true; }},
     {"lsps", "List every LSP in the text report, healthy or not",
      [](Options& options) { options.lists_lsps = true; }},
     {"all", "List every finding in the text report, not a few examples",
@@ -129,6 +130,9 @@ const auto switches = std::to_array<Switch>({
 void check_captures(const Options& options) {
     if (options.captures.empty()) {
         throw Problem("no capture was given", see_help);
+    }
+    if (options.merge && std::ranges::count(options.captures, "-") != 0) {
+        throw Problem("standard input cannot be merged", "Save it to a file first.");
     }
     if (std::ranges::count(options.captures, "-") > 1) {
         throw Problem("standard input can be read only once", "Give - at most once.");

@@ -29,6 +29,7 @@ struct Options {
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
     bool allow_empty = false;
+    bool merge = false;
     bool lists_lsps = false;
     bool lists_all = false;
     std::optional<Rule> explain;

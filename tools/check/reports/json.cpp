@@ -100,6 +100,8 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     json["other_router"] = only_if(!finding.other_router.empty(), finding.other_router);
     json["time"] = only_if(finding.time != 0, iso_time(finding.time));
     json["caused_by"] = finding.caused_by ? Json(info(*finding.caused_by).id) : Json();
+    const FrameSource* source = judgement.source_of(finding.first_frame);
+    json["source"] = source != nullptr ? Json{{"file", source->file}, {"frame", source->frame}} : Json();
     return json;
 }
 

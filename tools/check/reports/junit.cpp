@@ -77,8 +77,8 @@ private:
         for (const Digest::Finding& finding : findings) {
             const RuleInfo& rule = info(finding.rule);
             const std::string line =
-                fmt::format("frame {} (count {}): {} {}: {}", finding.first_frame, finding.count,
-                            name_of(rule.severity), rule.id, finding.message);
+                fmt::format("{} (count {}): {} {}: {}", judgement_.frame_text(finding.first_frame),
+                            finding.count, name_of(rule.severity), rule.id, finding.message);
             if (judgement_.fails(finding)) {
                 const std::string filter = judgement_.filter(finding);
                 fail(rule.id, finding.message,

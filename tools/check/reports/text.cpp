@@ -203,6 +203,9 @@ std::string headline(std::span<const Judgement> judgements, bool colour) {
 void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {
     constexpr std::size_t screenful = 20;
     out << headline(judgements, colour) << '\n';
+    if (const std::string hint = merge_hint(judgements); !hint.empty()) {
+        out << hint << '\n';
+    }
     std::size_t lines = 0;
     for (const Judgement& judgement : judgements) {
         if (judgements.size() > 1) {

@@ -57,6 +57,36 @@ std::string read_file(const fs::path& path) {
     return std::move(text).str();
 }
 
+std::string wireshark_program(const std::string& name) {
+    const std::string found = take(g_find_program_in_path(name.c_str()));
+    if (found.empty()) {
+        throw Problem(name + " is not in PATH",
+                      "Install it: it comes with tshark (on Debian, in wireshark-common).");
+    }
+    return fs::absolute(found).string();
+}
+
+/// Its own last message is the one that ended it, and its libraries' warnings come before that.
+std::string Sandbox::complaint(const std::string& program) const {
+    constexpr std::size_t enough = 400;
+    std::istringstream lines(read_file(errors()));
+    std::string said;
+    for (std::string line; std::getline(lines, line);) {
+        if (line.starts_with(program + ": ")) {
+            said = line;
+        } else if (!line.empty() && !line.starts_with("Running as user")) {
+            said += (said.empty() ? "" : " ") + line;
+        }
+    }
+    // A capture is read through standard input, whatever the user called the file.
+    const GlibPtr<GRegex, g_regex_unref> name(
+        g_regex_new(R"((?<=[Tt]he )(standard input|file "-")|standard input)", {}, {}, nullptr));
+    said = printable(said, enough);
+    return said.empty()
+               ? "it gave no reason"
+               : take(g_regex_replace_literal(name.get(), said.c_str(), -1, 0, "capture", {}, nullptr));
+}
+
 void Sandbox::require_room() const {
     const fs::path probe = home() / "probe";
     const bool written = (std::ofstream(probe) << std::string(65'536, 'x') << std::flush).good();
@@ -113,14 +143,14 @@ Sandbox::Sandbox(const fs::path& plugin) {
     environment_.push_back("WIRESHARK_EXTCAP_DIR=" + (home() / "no-helpers").string());
 }
 
-Ending Sandbox::run(Launch launch) const {
+Ending Sandbox::run(Launch launch, User user) const {
     const File out(output(), File::writing);
     const File err(errors(), File::writing);
     launch.environment = environment_;
     launch.folder = home();
     launch.output = out.descriptor();
     launch.errors = err.descriptor();
-    launch.drop_root = true;
+    launch.drop_root = user == unprivileged;
     return run_process(launch);
 }
 

@@ -21,19 +21,26 @@ private:
 
 std::string read_file(const std::filesystem::path& path);
 
+/// The full path of one of Wireshark's programs. Throws Problem.
+std::string wireshark_program(const std::string& name);
+
 /// Run as root, Wireshark's programs ignore WIRESHARK_PLUGIN_DIR without a word. So they run as `nobody`,
 /// and get a capture as an open descriptor, which they can read whoever owns the file.
 class Sandbox {
 public:
+    enum User { unprivileged, as_this_user };
+
     explicit Sandbox(const std::filesystem::path& plugin);
 
     /// Standard error goes to `errors()` and any output that is not taken to `output()`, replacing those of
     /// the run before.
-    [[nodiscard]] Ending run(Launch launch) const;
+    [[nodiscard]] Ending run(Launch launch, User user = unprivileged) const;
     [[nodiscard]] Ending run(std::vector<std::string> arguments, int input = -1) const {
         return run(Launch{.arguments = std::move(arguments), .input = input});
     }
 
+    /// What the last run of `program` wrote to standard error, on one line.
+    [[nodiscard]] std::string complaint(const std::string& program) const;
     /// Throws Problem if no more can be written in the home.
     void require_room() const;
 

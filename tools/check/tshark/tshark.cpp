@@ -47,28 +47,6 @@ fs::path find_plugin(const char* self) {
     return installed;
 }
 
-/// What tshark wrote to standard error, on one line. Its own last message is the one that ended it, and
-/// its libraries' warnings come before that.
-std::string complaint(const Sandbox& sandbox) {
-    constexpr std::size_t enough = 400;
-    std::istringstream lines(read_file(sandbox.errors()));
-    std::string said;
-    for (std::string line; std::getline(lines, line);) {
-        if (line.starts_with("tshark: ")) {
-            said = line;
-        } else if (!line.empty() && !line.starts_with("Running as user")) {
-            said += (said.empty() ? "" : " ") + line;
-        }
-    }
-    // It reads every capture through its standard input, whatever the user called the file.
-    const GlibPtr<GRegex, g_regex_unref> name(
-        g_regex_new(R"((?<=[Tt]he )(standard input|file "-")|standard input)", {}, {}, nullptr));
-    said = printable(said, enough);
-    return said.empty()
-               ? "it gave no reason"
-               : take(g_regex_replace_literal(name.get(), said.c_str(), -1, 0, "capture", {}, nullptr));
-}
-
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
 std::string series_in(const std::string& banner) {
     const std::vector<std::string> parts =
@@ -136,7 +114,7 @@ Readout Tshark::read(int input, const std::string& name) const {
 
     Readout readout{reader.finish(), std::nullopt};
     const Digest& digest = readout.digest;
-    const std::string said = complaint(sandbox_);
+    const std::string said = sandbox_.complaint("tshark");
     if (!digest.started && ending.signal == 0) {
         if (const auto problem = why_no_plugin()) {
             throw Problem(*problem);
@@ -175,8 +153,9 @@ std::optional<Problem> Tshark::why_no_plugin() const {
     const Ending ending = sandbox_.run(std::vector<std::string>{program_, "--version"});
     const std::string series = series_in(read_file(sandbox_.output()));
     if (!ending.success() || series.empty()) {
-        return Problem(fmt::format("{} does not run as tshark: {}", printable(program_), complaint(sandbox_)),
-                       "Install tshark again, or name another with --tshark.");
+        return Problem(
+            fmt::format("{} does not run as tshark: {}", printable(program_), sandbox_.complaint("tshark")),
+            "Install tshark again, or name another with --tshark.");
     }
     if (series != RSVP_ATTR_WIRESHARK_SERIES) {
         return Problem(fmt::format("the plugin was built for Wireshark {}, but {} is version {}",
@@ -189,7 +168,7 @@ std::optional<Problem> Tshark::why_no_plugin() const {
         return std::nullopt;
     }
     return Problem(fmt::format("tshark did not load the plugin {}: {}", printable(plugin_.string()),
-                               complaint(sandbox_)),
+                               sandbox_.complaint("tshark")),
                    is_privileged()
                        ? "Build rsvp-attr again. Under root's user or group, tshark must be able to run as "
                          "nobody from a TMPDIR that is not noexec; or else install the plugin system-wide."

@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] Readout read(const std::string& capture) const;
 
+    [[nodiscard]] const Sandbox& sandbox() const { return sandbox_; }
+
 private:
     [[nodiscard]] Readout read(int input, const std::string& name) const;
     [[nodiscard]] std::optional<Problem> why_no_plugin() const;
