@@ -81,8 +81,8 @@ struct TableListener {
 };
 
 struct RecordListener {
+    RecordWriter writer;
     std::shared_ptr<Capture> source = open_capture();
-    RecordWriter writer{std::cout, versioned_plugin_folder()};
     struct Frames {
         std::uint32_t count = 0;
         bool addressed = false;
@@ -136,12 +136,13 @@ void start_findings(const char* argument) {
     start_table(argument, findings_option);
 }
 
-void start_records(const char* /*argument*/) {
+void start_records(const char* argument) {
     if (!open_capture()) {
         refuse("no capture file is open");
     }
     RecordListener* listener = nullptr;
-    or_refuse([&] { listener = new RecordListener; });
+    or_refuse(
+        [&] { listener = new RecordListener{RecordWriter(std::cout, versioned_plugin_folder(), argument)}; });
     listener->source->keep_no_history();
     listen(listener, nullptr);
     const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {

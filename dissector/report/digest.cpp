@@ -53,6 +53,9 @@ bool DigestReader::take(FindingRecord&& finding) {
     if (number(finding.rule) >= rule_count) {
         return false;
     }
+    if (on_finding) {
+        on_finding(finding);
+    }
     digest_.findings.push_back({std::move(finding)});
     return true;
 }

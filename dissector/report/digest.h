@@ -3,6 +3,8 @@
 
 #include "dissector/report/records.h"
 
+#include <functional>
+
 namespace rsvp_attr {
 
 struct Digest {
@@ -26,6 +28,8 @@ struct Digest {
 
 class DigestReader {
 public:
+    /// If set, it is told of each finding as it comes.
+    std::function<void(const FindingRecord&)> on_finding;
     /// Takes the next piece of tshark's output. Lines before the first record are skipped, and all is ignored
     /// after the first line that is out of place.
     void add(std::string_view piece);

@@ -11,6 +11,7 @@ std::string text_if_known(const Address& address) {
 }
 
 FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Network& network) {
+    const LspIndex lsp = finding.subject.lsp;
     return {finding.rule,
             finding.subject,
             frame,
@@ -19,6 +20,8 @@ FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Ne
             text_if_known(finding.suspect()),
             text_if_known(finding.other_router),
             finding.about(),
+            lsp != no_lsp ? tunnel_name(network, lsp, finding.name, frame) : "",
+            lsp != no_lsp ? network.lsp(lsp).key->session.tunnel_id : 0U,
             time.count()};
 }
 
@@ -59,7 +62,8 @@ LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
 
 } // namespace
 
-RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder) : out_(out) {
+RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, std::string_view wishes)
+    : out_(out), prompt_(wishes.find(wants_promptness) != std::string_view::npos) {
     write(StartRecord{RSVP_ATTR_VERSION, printable(plugin_folder)});
     out_.flush();
 }
@@ -73,6 +77,9 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         if (added) {
             seen_.emplace_back();
             write(record_of(finding, frame, time, network));
+            if (prompt_) {
+                out_.flush();
+            }
         }
         seen_[entry->second].add(frame);
         if (const auto limit = finding.limit()) {

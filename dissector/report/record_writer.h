@@ -11,7 +11,7 @@ namespace rsvp_attr {
 /// Gathers every frame's outcome, in memory that does not grow with refreshes.
 class RecordWriter {
 public:
-    RecordWriter(std::ostream& out, std::string_view plugin_folder);
+    RecordWriter(std::ostream& out, std::string_view plugin_folder, std::string_view wishes = {});
 
     void add(Frame frame, Time time, const Outcome& outcome, const Network& network);
     void finish(std::uint32_t frames, bool has_packets, const Network& network);
@@ -20,6 +20,7 @@ private:
     void write(const Record& record) { out_ << encode(record) << '\n'; }
 
     std::ostream& out_;
+    bool prompt_;
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
     std::deque<Occurrences> seen_;

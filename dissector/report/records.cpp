@@ -30,7 +30,7 @@ auto members(StartRecord& self) {
 
 auto members(FindingRecord& self) {
     return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message, self.router,
-                    self.other_router, self.about, self.time);
+                    self.other_router, self.about, self.tunnel_name, self.tunnel_id, self.time);
 }
 
 auto members(ErrorRecord& self) {

@@ -12,6 +12,9 @@ namespace rsvp_attr {
 /// The `-z` argument that makes the plugin write records.
 inline constexpr const char* records_option = "rsvp_attr,private-records";
 
+// What may follow it, each after a comma.
+inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each finding is flushed.
+
 /// Written at once, so that a tshark that dies later is told from a plugin that never ran.
 struct StartRecord {
     std::string version;
@@ -28,6 +31,8 @@ struct FindingRecord {
     std::string router{}; ///< Empty when there is none to look at.
     std::string other_router{};
     FlagWord about = 0;
+    std::string tunnel_name{}; ///< For choosing among findings before the LSPs have been told of.
+    std::uint32_t tunnel_id = 0;
     std::int64_t time = 0; ///< Of its first frame, in nanoseconds since 1970; zero when no frame holds it.
 };
 

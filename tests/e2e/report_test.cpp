@@ -74,4 +74,20 @@ TEST_CASE("files of different link types are judged as one with --merge and each
     CHECK(bench.check({"--merge", first, "-"}).status == 2);
 }
 
+TEST_CASE(
+    "with --follow the command shows a finding while the pipe is open and gives the report after Ctrl-C") {
+    const Workbench bench;
+    // Ctrl-C goes to the whole process group, as from a terminal.
+    const char* script =
+        R"(trap : INT; set -m; mkfifo "$1/pipe"; "$0" --follow --tunnel 'sil*' "$1/pipe" >"$1/said" &
+        exec 3>"$1/pipe"; cat >&3; for _ in $(seq 600); do grep -q null_label "$1/said" && break; sleep 0.1; done
+        cat "$1/said"; echo interrupting; kill -INT -- -$!; wait $!; echo "status $?"; cat "$1/said")";
+    const Run run =
+        bench.run({program("bash"), "-c", script, built_command.string(), bench.folder().string()}, {},
+                  shipped("network"));
+    CHECK(run.out.starts_with("2026-01-01T00:00:00.080000Z frame 4: error null_label: "));
+    CHECK(run.out == Holding{"2.1]\ninterrupting\nstatus 1\n"});
+    CHECK(run.out == Holding{"Look at 192.0.2.15"});
+}
+
 } // namespace rsvp_attr::test

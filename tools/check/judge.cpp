@@ -1,9 +1,13 @@
 #include "tools/check/judge.h"
 
 #include "dissector/text/words.h"
+#include "tools/check/reports/reports.h"
+#include "tools/check/selection.h"
 #include "tools/check/tshark/tshark.h"
 
 #include <fmt/format.h>
+
+#include <iostream>
 
 namespace rsvp_attr {
 namespace {
@@ -25,6 +29,14 @@ std::set<Frame> cited_frames(const Digest& digest) {
         frames.insert(finding.first_frame);
     }
     return frames;
+}
+
+/// Standard output may be taken by a report that a program will read.
+void show_at_once(const FindingRecord& finding, const Options& options) {
+    if (is_wanted(finding, options)) {
+        (options.format == Format::text || !options.output.empty() ? std::cout : std::cerr)
+            << finding_line(finding) << std::endl;
+    }
 }
 
 /// What `work` throws, as a problem.
@@ -53,6 +65,11 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
         const std::optional<Problem> problem = attempt([&] {
             if (!tshark) {
                 tshark.emplace(options, self);
+                if (options.follow) {
+                    tshark->on_finding = [&](const FindingRecord& finding) {
+                        show_at_once(finding, options);
+                    };
+                }
             }
             if (options.merge) {
                 merge.emplace(tshark->sandbox(), options.captures);

@@ -117,6 +117,8 @@ const auto switches = std::to_array<Switch>({
     {"allow-empty", "Accept a capture with nothing to judge",
      [](Options& options) { options.allow_empty = true; }},
     {"merge", "Judge the captures as one, in time order", [](Options& options) { options.merge = true; }},
+    {"follow", "Print each finding as it appears; Ctrl-C ends the input",
+     [](Options& options) { options.follow = true; }},
     {"lsps", "List every LSP in the text report, healthy or not",
      [](Options& options) { options.lists_lsps = true; }},
     {"all", "List every finding in the text report, not a few examples",
@@ -130,6 +132,10 @@ const auto switches = std::to_array<Switch>({
 void check_captures(const Options& options) {
     if (options.captures.empty()) {
         throw Problem("no capture was given", see_help);
+    }
+    if (options.follow && options.captures.size() > 1) {
+        throw Problem("--follow reads one capture",
+                      "Give one file or pipe; dumpcap can capture on several interfaces at once.");
     }
     if (options.merge && std::ranges::count(options.captures, "-") != 0) {
         throw Problem("standard input cannot be merged", "Save it to a file first.");

@@ -30,6 +30,7 @@ struct Options {
     std::set<Expectation> expected;
     bool allow_empty = false;
     bool merge = false;
+    bool follow = false;
     bool lists_lsps = false;
     bool lists_all = false;
     std::optional<Rule> explain;

@@ -15,15 +15,28 @@ auto session_of(const LspRecord& lsp) {
                       lsp.p2mp_id.empty() ? lsp.leaves.at(0).address : lsp.p2mp_id);
 }
 
+bool matches(std::uint32_t tunnel_id, const std::string& name, const std::string& pattern) {
+    return pattern == std::to_string(tunnel_id) ||
+           (!name.empty() && g_pattern_match_simple(pattern.c_str(), name.c_str()) != FALSE);
+}
+
 bool matches(const LspRecord& lsp, const std::string& pattern) {
-    const auto named = [&](const std::string& name) {
-        return !name.empty() && g_pattern_match_simple(pattern.c_str(), name.c_str()) != FALSE;
-    };
-    return pattern == std::to_string(lsp.tunnel_id) || named(lsp.name) ||
-           std::ranges::any_of(lsp.leaves, named, &LeafRecord::name);
+    return matches(lsp.tunnel_id, lsp.name, pattern) ||
+           std::ranges::any_of(lsp.leaves, [&](const LeafRecord& leaf) {
+               return matches(lsp.tunnel_id, leaf.name, pattern);
+           });
 }
 
 } // namespace
+
+bool is_wanted(const FindingRecord& finding, const Options& options) {
+    const auto names_it = [&](const std::string& each) {
+        return matches(finding.tunnel_id, finding.tunnel_name, printable(each));
+    };
+    const bool in_tunnel = finding.subject.lsp != no_lsp ? std::ranges::any_of(options.tunnels, names_it)
+                                                         : finding.router.empty();
+    return !options.ignored.contains(finding.rule) && (options.tunnels.empty() || in_tunnel);
+}
 
 std::optional<Problem> narrow(Digest& digest, const std::vector<std::string>& wanted) {
     std::optional<Problem> problem;

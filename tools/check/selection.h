@@ -2,9 +2,13 @@
 #pragma once
 
 #include "dissector/report/digest.h"
+#include "tools/check/options.h"
 #include "tools/check/problem.h"
 
 namespace rsvp_attr {
+
+/// Whether --ignore and --tunnel leave a finding in, as far as can be told when it appears.
+bool is_wanted(const FindingRecord& finding, const Options& options);
 
 /// Keeps only the LSPs of the tunnels that `wanted` names, and their findings. Returns a problem if one of
 /// `wanted` names none.

@@ -14,6 +14,9 @@ void write_junit(std::ostream& out, std::span<const Judgement> judgements);
 /// The first line of the text report.
 std::string headline(std::span<const Judgement> judgements, bool colour);
 
+/// For --follow.
+std::string finding_line(const FindingRecord& finding);
+
 void write_rule_list(std::ostream& out);
 void write_rule(std::ostream& out, const RuleInfo& rule);
 

@@ -231,4 +231,9 @@ void write_rule(std::ostream& out, const RuleInfo& rule) {
                        plain(rule.advice), plain(rule.lookalikes));
 }
 
+std::string finding_line(const FindingRecord& finding) {
+    return fmt::format("{} frame {}: {}: {}", iso_time(finding.time), finding.first_frame,
+                       painted(info(finding.rule), false), finding.message);
+}
+
 } // namespace rsvp_attr

@@ -11,6 +11,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <chrono>
 #include <optional>
 #include <tuple>
 
@@ -30,6 +31,9 @@ std::vector<char*> c_strings(const std::vector<std::string>& texts) {
 /// Where switching is not allowed, as in some containers, the child goes on as it is.
 void prepare_child(void* data) {
     constexpr unsigned nobody = 65534;
+    if (static_cast<const Launch*>(data)->outlives_interrupt) {
+        setpgid(0, 0);
+    }
     if (static_cast<const Launch*>(data)->drop_root && geteuid() == 0) {
         std::ignore = setgroups(0, nullptr);
         std::ignore = setgid(nobody);
@@ -91,7 +95,7 @@ public:
     Ending wait() {
         int status = 0;
         while (output_.reading || waitpid(id_, &status, WNOHANG) == 0) {
-            DeferredSignals::obey();
+            heed_signals();
             exchange();
             if (launch_.tick) {
                 launch_.tick();
@@ -104,6 +108,20 @@ public:
 
 private:
     using Buffer = std::array<char, 65'536>;
+
+    /// Ctrl-C also stops the program that writes the input, which gets a moment to write what it has left.
+    void heed_signals() {
+        const auto now = std::chrono::steady_clock::now();
+        if (const int signal = DeferredSignals::take();
+            signal == SIGINT && launch_.outlives_interrupt && !input_deadline_) {
+            input_deadline_ = now + std::chrono::milliseconds(300);
+        } else if (signal != 0) {
+            throw Interrupted{signal};
+        }
+        if (input_deadline_ && now >= *input_deadline_) {
+            input_.writing.reset();
+        }
+    }
 
     /// Waits a moment, and moves whatever is ready. Once the output has closed, the end is near.
     void exchange() {
@@ -159,6 +177,7 @@ private:
     Buffer received_{};
     Buffer to_send_{};
     std::string_view unsent_;
+    std::optional<std::chrono::steady_clock::time_point> input_deadline_;
     GPid id_ = 0;
 };
 

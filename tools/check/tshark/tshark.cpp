@@ -91,7 +91,7 @@ Readout Tshark::read(int input, const std::string& name) const {
     constexpr std::size_t head_size = 65'536;
     std::string head;
     std::function<void(std::string_view)> keep_head;
-    if (S_ISREG(status.st_mode)) {
+    if (S_ISREG(status.st_mode) && !on_finding) {
         head.resize(head_size);
         const ssize_t size = pread(input, head.data(), head.size(), lseek(input, 0, SEEK_CUR));
         head.resize(static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
@@ -100,17 +100,21 @@ Readout Tshark::read(int input, const std::string& name) const {
     }
 
     // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.
-    std::vector<std::string> arguments{program_, "-nq",         "-r-", "--disable-protocol=rsvp",
-                                       "-z",     records_option};
+    std::vector<std::string> arguments{
+        program_, "-nq",
+        "-r-",    "--disable-protocol=rsvp",
+        "-z",     records_option + std::string(on_finding ? wants_promptness : "")};
     arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
     Progress progress(name, input);
     DigestReader reader;
+    reader.on_finding = on_finding;
     const Ending ending =
         sandbox_.run(Launch{.arguments = arguments,
                             .input = input,
-                            .tick = [&] { progress.show(); },
+                            .tick = on_finding ? std::function<void()>() : [&] { progress.show(); },
                             .take_output = [&](std::string_view piece) { reader.add(piece); },
-                            .see_input = keep_head});
+                            .see_input = keep_head,
+                            .outlives_interrupt = on_finding != nullptr});
 
     Readout readout{reader.finish(), std::nullopt};
     const Digest& digest = readout.digest;

@@ -13,6 +13,9 @@ public:
 
     [[nodiscard]] Readout read(const std::string& capture) const;
 
+    /// If set, it is told of each finding as it comes, and Ctrl-C ends the input.
+    std::function<void(const FindingRecord&)> on_finding;
+
     [[nodiscard]] const Sandbox& sandbox() const { return sandbox_; }
 
 private:
