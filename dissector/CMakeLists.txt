@@ -7,6 +7,7 @@ add_library(rsvp_attr_core STATIC
     report/record_writer.cpp
     report/records.cpp
     report/router_table.cpp
+    report/stories.cpp
     report/tables.cpp
     rules/catalog.cpp
     rules/findings.cpp
@@ -18,6 +19,7 @@ add_library(rsvp_attr_core STATIC
     state/bgp/sessions.cpp
     state/bgp/stream.cpp
     state/disputes.cpp
+    state/event.cpp
     state/filing.cpp
     state/grants.cpp
     state/hash.cpp

@@ -14,6 +14,7 @@ public:
     const Outcome& analyze(const Datagram& datagram);
     /// Counts a frame that has `key` as its top label.
     void count_labelled(const LabelOnHop& key, Frame frame) { network_.grants().count_frame(key, frame); }
+    void make_events() { signalling_.makes_events = true; }
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:

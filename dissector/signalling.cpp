@@ -169,6 +169,9 @@ void Signalling::take_path(const Arrival& path) {
         if (const auto seen = follower.follow(mention.named_leaf)) {
             mention.pairing = pairing;
             mention.link = seen->link.index;
+            if (makes_events) {
+                outcome_.events.push_back(path_event(path, mention.subject, mention.named_leaf, seen->link));
+            }
             const std::optional<Contradiction> found = check_path(*seen, findings_);
             record_contradictions(network_.leaf(mention.subject.leaf), seen->link,
                                   found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
@@ -201,6 +204,9 @@ void Signalling::take_resv(const Arrival& resv) {
         }
         if (stands) {
             bind_label(network_, *link, answer);
+        }
+        if (stands && makes_events) {
+            outcome_.events.push_back(resv_event(answer));
         }
         if (!answer.readable() || answer.outdated()) {
             continue;
@@ -239,10 +245,14 @@ void Signalling::take_tear(const Arrival& tear) {
         if (mention.subject.leaf == no_leaf) {
             continue;
         }
-        if (tear.message.type == msg_resv_tear) {
-            follow_resv_tear(network_, tear, mention.subject.leaf);
-        } else if (follow_path_tear(network_, tear, mention.subject.leaf) != nullptr) {
+        const bool of_path = tear.message.type == msg_path_tear;
+        const Link* link =
+            (of_path ? follow_path_tear : follow_resv_tear)(network_, tear, mention.subject.leaf);
+        if (link != nullptr && of_path) {
             check_path_tear(network_, tear, mention.subject, findings_);
+        }
+        if (link != nullptr && makes_events) {
+            outcome_.events.push_back(ending_event(tear, mention.subject, link));
         }
     }
 }
@@ -265,8 +275,12 @@ void Signalling::take_error(const Arrival& arrival) {
         add_sub_groups(arrival);
     }
     for (const Mention& mention : mentions()) {
-        if (mention.subject.leaf != no_leaf) {
-            follow_error(network_, arrival, mention.subject.leaf);
+        if (mention.subject.leaf == no_leaf) {
+            continue;
+        }
+        const Link* link = follow_error(network_, arrival, mention.subject.leaf);
+        if (makes_events) {
+            outcome_.events.push_back(ending_event(arrival, mention.subject, link));
         }
     }
     if (arrival.message.type != msg_resv_err && error.oob_timeout()) {

@@ -13,6 +13,8 @@ public:
 
     void analyze(const Datagram& datagram);
 
+    bool makes_events = false;
+
 private:
     void take(const Arrival& arrival);
     void count_judged();

@@ -22,6 +22,8 @@ public:
     /// Stops keeping each frame's outcome, for a run that will never come back to a frame.
     void keep_no_history() { keeps_history_ = false; }
 
+    void make_events() { analyzer_.make_events(); }
+
     /// Analyses the datagram on its first visit, and recalls that on later ones. `ordinal` counts the
     /// datagrams of a frame. Returns whether there is anything to show.
     bool visit(const Datagram& datagram, std::uint32_t ordinal, const Demand& demand);

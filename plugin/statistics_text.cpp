@@ -92,6 +92,14 @@ struct RecordListener {
         for (const Outcome& outcome : source->tapped()) {
             writer.add(Frame{pinfo->num}, time_of(pinfo), outcome, source->network());
         }
+        if (const auto numbers =
+                writer.needs_fragments() ? fragment_frames(pinfo) : std::vector<std::uint32_t>();
+            !numbers.empty()) {
+            std::vector<Frame> parts;
+            std::ranges::transform(numbers, std::back_inserter(parts),
+                                   [](std::uint32_t each) { return Frame{each}; });
+            writer.add_fragments(Frame{pinfo->num}, std::move(parts));
+        }
     }
     void print() { writer.finish(frames.count, frames.addressed, source->network()); }
 };
@@ -144,6 +152,9 @@ void start_records(const char* argument) {
     or_refuse(
         [&] { listener = new RecordListener{RecordWriter(std::cout, versioned_plugin_folder(), argument)}; });
     listener->source->keep_no_history();
+    if (listener->writer.needs_events()) {
+        listener->source->make_events();
+    }
     listen(listener, nullptr);
     const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
         auto& seen = *static_cast<RecordListener::Frames*>(frames);

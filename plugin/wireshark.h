@@ -17,6 +17,7 @@
 #include <wsutil/filesystem.h>
 
 #include <cstdint>
+#include <vector>
 
 #define RSVP_ATTR_WIRESHARK_SINCE(major, minor)                                                              \
     (WIRESHARK_VERSION_MAJOR * 100 + WIRESHARK_VERSION_MINOR >= (major)*100 + (minor))
@@ -83,6 +84,25 @@ inline const char* versioned_plugin_folder() {
 /// Where a tree line's bytes begin. The member is signed before 4.7, and unsigned from then on.
 inline std::int64_t start_of(const field_info& line) {
     return line.start;
+}
+
+/// The earlier frames that hold fragments of this one's packet. They moved from the packet to the frame
+/// in 4.2.
+inline std::vector<std::uint32_t> fragment_frames(const packet_info* pinfo) {
+    std::vector<std::uint32_t> frames;
+    const auto add = [](void* number, void* all) {
+        static_cast<std::vector<std::uint32_t>*>(all)->push_back(GPOINTER_TO_UINT(number));
+    };
+#if RSVP_ATTR_WIRESHARK_SINCE(4, 2)
+    if (pinfo->fd->dependent_frames != nullptr) {
+        GList* numbers = g_hash_table_get_keys(pinfo->fd->dependent_frames);
+        g_list_foreach(numbers, add, &frames);
+        g_list_free(numbers);
+    }
+#else
+    g_slist_foreach(pinfo->dependent_frames, add, &frames);
+#endif
+    return frames;
 }
 
 /// Runs C++ code that Wireshark has called, and says whether it finished. A C++ exception that reached

@@ -60,6 +60,11 @@ bool DigestReader::take(FindingRecord&& finding) {
     return true;
 }
 
+bool DigestReader::take(FragmentsRecord&& fragments) {
+    digest_.fragments[fragments.frame] = std::move(fragments.parts);
+    return true;
+}
+
 bool DigestReader::take(LspRecord&& lsp) {
     digest_.lsps.push_back(std::move(lsp));
     return number(digest_.lsps.back().index) == digest_.lsps.size() - 1;

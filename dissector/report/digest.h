@@ -4,6 +4,7 @@
 #include "dissector/report/records.h"
 
 #include <functional>
+#include <map>
 
 namespace rsvp_attr {
 
@@ -18,7 +19,8 @@ struct Digest {
     EndRecord totals;
     std::vector<LspRecord> lsps;   ///< In order of index.
     std::vector<Finding> findings; ///< By first frame.
-    bool started = false;          ///< The plugin was running.
+    std::map<Frame, std::vector<Frame>> fragments;
+    bool started = false; ///< The plugin was running.
     bool complete = false;
 
     /// Null if there is none.
@@ -40,6 +42,7 @@ private:
     bool add_line();
     bool take(StartRecord&& start);
     bool take(FindingRecord&& finding);
+    bool take(FragmentsRecord&& fragments);
     bool take(LspRecord&& lsp);
     bool take(EndRecord&& end);
 

@@ -63,13 +63,20 @@ LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
 } // namespace
 
 RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, std::string_view wishes)
-    : out_(out), prompt_(wishes.find(wants_promptness) != std::string_view::npos) {
+    : out_(out), prompt_(wishes.find(wants_promptness) != std::string_view::npos),
+      whole_stories_(wishes.find(wants_stories) != std::string_view::npos) {
+    if (whole_stories_ || wishes.find(wants_routes) != std::string_view::npos) {
+        stories_.emplace(whole_stories_);
+    }
     write(StartRecord{RSVP_ATTR_VERSION, printable(plugin_folder)});
     out_.flush();
 }
 
 void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Network& network) {
     end_.messages += outcome.messages;
+    for (const Event& event : outcome.events) {
+        stories_.value().add(event, frame, time);
+    }
     for (const Finding& finding : outcome.findings) {
         const auto [entry, added] = places_.try_emplace(
             {number(finding.rule), number(finding.subject.lsp), number(finding.subject.leaf)},
@@ -77,6 +84,9 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         if (added) {
             seen_.emplace_back();
             write(record_of(finding, frame, time, network));
+            if (whole_stories_ && finding.subject.leaf != no_leaf) {
+                stories_->pin(finding.subject.leaf);
+            }
             if (prompt_) {
                 out_.flush();
             }
@@ -90,7 +100,11 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
 
 void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) {
     for (std::uint32_t index = 0; index < network.lsp_count(); ++index) {
-        write(record_of(LspIndex{index}, network.lsp(LspIndex{index}), network));
+        LspRecord lsp = record_of(LspIndex{index}, network.lsp(LspIndex{index}), network);
+        for (LeafRecord& leaf : lsp.leaves) {
+            leaf.story = stories_ ? stories_->story_of(leaf.index, network) : StoryRecord{};
+        }
+        write(std::move(lsp));
     }
     end_.frames = frames;
     end_.has_packets = has_packets;

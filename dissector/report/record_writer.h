@@ -3,6 +3,7 @@
 
 #include "dissector/report/lsp_table.h"
 #include "dissector/report/records.h"
+#include "dissector/report/stories.h"
 
 #include <ostream>
 
@@ -14,6 +15,12 @@ public:
     RecordWriter(std::ostream& out, std::string_view plugin_folder, std::string_view wishes = {});
 
     void add(Frame frame, Time time, const Outcome& outcome, const Network& network);
+    /// Of a frame that has been added.
+    void add_fragments(Frame frame, std::vector<Frame> parts) {
+        write(FragmentsRecord{frame, std::move(parts)});
+    }
+    [[nodiscard]] bool needs_events() const { return stories_.has_value(); }
+    [[nodiscard]] bool needs_fragments() const { return whole_stories_; }
     void finish(std::uint32_t frames, bool has_packets, const Network& network);
 
 private:
@@ -21,6 +28,8 @@ private:
 
     std::ostream& out_;
     bool prompt_;
+    bool whole_stories_;
+    std::optional<Stories> stories_;
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
     std::deque<Occurrences> seen_;

@@ -7,7 +7,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::array<const char*, std::variant_size_v<Record>> tags{"start", "finding", "lsp", "end"};
+constexpr std::array<const char*, std::variant_size_v<Record>> tags{"start", "finding", "fragments", "lsp",
+                                                                    "end"};
 
 // The members that travel, in their order.
 
@@ -37,9 +38,31 @@ auto members(ErrorRecord& self) {
     return std::tie(self.code, self.value, self.text, self.node);
 }
 
+auto members(HopRecord& self) {
+    return std::tie(self.address, self.label, self.same_router);
+}
+
+auto members(LinkRecord& self) {
+    return std::tie(self.from, self.to, self.asked, self.echoed, self.label, self.frames, self.routers_behind,
+                    self.routers_ahead, self.state, self.last_hop);
+}
+
+auto members(ChangeRecord& self) {
+    return std::tie(self.frame, self.time, self.from, self.type, self.content, self.repeats);
+}
+
+auto members(StoryRecord& self) {
+    return std::tie(self.route, self.links, self.changes, self.changes_left_out, self.bgp_speaker,
+                    self.mapping_time);
+}
+
+auto members(FragmentsRecord& self) {
+    return std::tie(self.frame, self.parts);
+}
+
 auto members(LeafRecord& self) {
     return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
-                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames);
+                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.story);
 }
 
 auto members(LspRecord& self) {
@@ -66,6 +89,11 @@ constexpr bool is_list = false;
 template <typename Item>
 constexpr bool is_list<std::vector<Item>> = true;
 
+template <typename Value>
+constexpr bool is_optional = false;
+template <typename Item>
+constexpr bool is_optional<std::optional<Item>> = true;
+
 /// A structure is an array of its members, which is read several times faster than an object.
 template <typename Value>
 Json pack(const Value& value) {
@@ -85,6 +113,8 @@ Json pack(const Value& value) {
             all.push_back(pack(item));
         }
         return all;
+    } else if constexpr (is_optional<Value>) {
+        return value ? pack(*value) : Json();
     } else {
         return value;
     }
@@ -99,6 +129,10 @@ void unpack(const Json& json, Value& value) {
         value.resize(json.size());
         for (auto& item : value) {
             unpack(json.at(at++), item);
+        }
+    } else if constexpr (is_optional<Value>) {
+        if (!json.is_null()) {
+            unpack(json, value.emplace());
         }
     } else {
         json.get_to(value);

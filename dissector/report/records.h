@@ -14,6 +14,8 @@ inline constexpr const char* records_option = "rsvp_attr,private-records";
 
 // What may follow it, each after a comma.
 inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each finding is flushed.
+inline constexpr std::string_view wants_routes = ",routes";     ///< Each leaf has its route.
+inline constexpr std::string_view wants_stories = ",stories";   ///< It has the rest of its StoryRecord too.
 
 /// Written at once, so that a tshark that dies later is told from a plugin that never ran.
 struct StartRecord {
@@ -43,6 +45,45 @@ struct ErrorRecord {
     std::string node;
 };
 
+struct HopRecord {
+    std::string address; ///< Empty for a Path Key.
+    std::optional<MplsLabel> label;
+    bool same_router = false; ///< As the hop before it.
+};
+
+/// A captured link, as its latest Path and Resv showed it.
+struct LinkRecord {
+    std::string from;
+    std::string to;                 ///< Empty when it is not known.
+    std::optional<FlagWord> asked;  ///< Nothing without a Path.
+    std::optional<FlagWord> echoed; ///< Nothing unless a Resv showed the egress's hops.
+    std::optional<MplsLabel> label;
+    std::optional<std::uint32_t> frames; ///< Nothing unless its label could be tied to it.
+    std::uint32_t routers_behind = 0;    ///< By the RROs; zero when it is not known.
+    std::uint32_t routers_ahead = 0;
+    State state = State::unknown;
+    bool last_hop = false;
+};
+
+/// A message that changed something, with the refreshes of it.
+struct ChangeRecord {
+    Frame frame = no_frame;
+    std::int64_t time = 0;
+    std::string from;
+    std::string type;
+    std::string content;
+    std::uint32_t repeats = 0;
+};
+
+struct StoryRecord {
+    std::vector<HopRecord> route;  ///< The latest that a Resv recorded.
+    std::vector<LinkRecord> links; ///< Those of its latest way, from the ingress on.
+    std::vector<ChangeRecord> changes;
+    std::uint32_t changes_left_out = 0;
+    std::string bgp_speaker;
+    std::int64_t mapping_time = 0;
+};
+
 struct LeafRecord {
     LeafIndex index = no_leaf;
     std::string address;
@@ -54,6 +95,7 @@ struct LeafRecord {
     bool refreshed = false;    ///< At the end of the capture.
     bool oob_timed_out = false;
     std::uint64_t labelled_frames = 0;
+    StoryRecord story{};
     bool replaced = false; ///< The command decides this.
 };
 
@@ -68,6 +110,12 @@ struct LspRecord {
     std::uint32_t lsp_id = 0;
     std::vector<LeafRecord> leaves; ///< In order of index.
     bool judged = false;            ///< A whole Path or Resv named it.
+};
+
+/// The earlier frames that hold parts of a frame's packet.
+struct FragmentsRecord {
+    Frame frame = no_frame;
+    std::vector<Frame> parts;
 };
 
 struct LimitRecord {
@@ -88,7 +136,7 @@ struct EndRecord {
     std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
 };
 
-using Record = std::variant<StartRecord, FindingRecord, LspRecord, EndRecord>;
+using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord>;
 
 /// One line, with no newline.
 std::string encode(const Record& record);

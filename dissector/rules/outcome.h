@@ -3,6 +3,7 @@
 
 #include "dissector/rules/finding.h"
 #include "dissector/state/bgp/session.h"
+#include "dissector/state/event.h"
 #include "dissector/state/status.h"
 #include "dissector/wire/rsvp/route.h"
 
@@ -35,6 +36,7 @@ struct Outcome {
     /// Frames: the Path that a Resv answers, or the first Resv to answer a Path (zero until there is one).
     /// They stand apart because they are all that differs between two refreshes.
     std::vector<Frame> paired_frames;
+    std::vector<Event> events; ///< History does not keep them.
     std::uint32_t messages = 0;
 
     /// Adds a paired frame, unless it repeats the last one, and returns its place.
@@ -51,6 +53,7 @@ struct Outcome {
         mentions.clear();
         findings.clear();
         mappings.clear();
+        events.clear();
         paired_frames.clear();
 
         messages = 0;

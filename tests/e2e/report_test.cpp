@@ -90,4 +90,13 @@ TEST_CASE(
     CHECK(run.out == Holding{"Look at 192.0.2.15"});
 }
 
+TEST_CASE("a leaf's route is the latest and a link further on does not shorten it") {
+    const Script script{resv().from_egress({}, 99), resv().ending_in(path_key()),
+                        resv().on(1).ending_in(path_key())};
+    CHECK(
+        Json::parse(Workbench().check({"--format", "json", "-"}, {}, pcap(script)).out)
+            .at("/captures/0/lsps/0/leaves/0/route"_json_pointer) ==
+        R"([{"address": "203.0.113.2", "label": 24001}, {"address": "203.0.113.12", "label": 24002}, {"address": null, "label": null}])"_json);
+}
+
 } // namespace rsvp_attr::test

@@ -122,7 +122,8 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     Capture capture(settings_from(rest.u8(0)));
     rest = rest.from(1);
     std::stringstream written;
-    RecordWriter writer(written, "");
+    RecordWriter writer(written, "", wants_stories);
+    capture.make_events();
     LspTable lsp_table;
     Wire wire;
     Peering peering;

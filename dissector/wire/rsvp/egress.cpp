@@ -39,4 +39,13 @@ std::optional<Egress> find_egress(std::span<const Hop> route, const Address& lea
     return Egress{route.first(first), route.subspan(first), joined};
 }
 
+void each_router(std::span<const Hop> route, const std::function<void(std::span<const Hop>)>& visit) {
+    while (!route.empty()) {
+        const std::size_t size =
+            route.size() > 1 && !route[1].hidden() && may_be_one_router(route[0], route[1]) ? 2 : 1;
+        visit(route.first(size));
+        route = route.subspan(size);
+    }
+}
+
 } // namespace rsvp_attr

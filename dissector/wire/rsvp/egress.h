@@ -3,6 +3,8 @@
 
 #include "dissector/wire/rsvp/route.h"
 
+#include <functional>
+
 namespace rsvp_attr {
 
 struct Egress {
@@ -16,6 +18,9 @@ struct Egress {
     [[nodiscard]] Label label() const;
     [[nodiscard]] Bytes bytes() const { return hops.front().bytes.through(hops.back().bytes); }
 };
+
+/// Calls `visit` with the hops of each router in turn, as far as they can be told apart.
+void each_router(std::span<const Hop> route, const std::function<void(std::span<const Hop>)>& visit);
 
 /// The flags that any of `hops` reports.
 FlagWord reported_flags(std::span<const Hop> hops);

@@ -53,6 +53,11 @@ Json leaf_json(const LeafRecord& leaf) {
     json["traffic"] = name_of(status.traffic);
     json["labelled_frames"] = leaf.labelled_frames;
     json["ping"] = name_of(status.ping);
+    json["route"] = Json::array();
+    for (const HopRecord& hop : leaf.story.route) {
+        json["route"].push_back({{"address", only_if(!hop.address.empty(), hop.address)},
+                                 {"label", hop.label ? Json(*hop.label) : Json()}});
+    }
     return json;
 }
 

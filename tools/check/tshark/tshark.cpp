@@ -47,6 +47,11 @@ fs::path find_plugin(const char* self) {
     return installed;
 }
 
+std::string wishes_of(const Options& options) {
+    return fmt::format("{}{}", options.follow ? wants_promptness : "",
+                       options.format == Format::json ? wants_routes : "");
+}
+
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
 std::string series_in(const std::string& banner) {
     const std::vector<std::string> parts =
@@ -58,7 +63,7 @@ std::string series_in(const std::string& banner) {
 
 Tshark::Tshark(const Options& options, const char* self)
     : program_(find_tshark(options.tshark)), extra_arguments_(options.tshark_arguments),
-      plugin_(find_plugin(self)), sandbox_(plugin_) {}
+      wishes_(wishes_of(options)), plugin_(find_plugin(self)), sandbox_(plugin_) {}
 
 Readout Tshark::read(const std::string& capture) const {
     std::optional<File> file;
@@ -101,9 +106,7 @@ Readout Tshark::read(int input, const std::string& name) const {
 
     // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.
     std::vector<std::string> arguments{
-        program_, "-nq",
-        "-r-",    "--disable-protocol=rsvp",
-        "-z",     records_option + std::string(on_finding ? wants_promptness : "")};
+        program_, "-nq", "-r-", "--disable-protocol=rsvp", "-z", records_option + wishes_};
     arguments.insert(arguments.end(), extra_arguments_.begin(), extra_arguments_.end());
     Progress progress(name, input);
     DigestReader reader;

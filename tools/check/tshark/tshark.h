@@ -27,6 +27,7 @@ private:
 
     std::string program_;
     std::vector<std::string> extra_arguments_;
+    std::string wishes_; ///< What the plugin is to put in its records.
     std::filesystem::path plugin_;
     Sandbox sandbox_;
 };

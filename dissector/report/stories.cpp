@@ -1,0 +1,196 @@
+#include "dissector/report/stories.h"
+
+#include "dissector/text/words.h"
+
+#include <fmt/format.h>
+
+namespace rsvp_attr {
+namespace {
+
+constexpr std::size_t most_changes = 32;
+constexpr std::size_t most_pinned = 96;
+
+template <typename Item>
+Item& reaching(std::deque<Item>& items, std::size_t index) {
+    items.resize(std::max(items.size(), index + 1));
+    return items[index];
+}
+
+bool says_the_same(const Event& one, const Event& other) {
+    return one.flags == other.flags && one.terms_in == other.terms_in && one.label == other.label &&
+           one.error == other.error && one.shows_egress == other.shows_egress;
+}
+
+std::string content_of(const Event& event) {
+    if (event.error) {
+        return error_text(*event.error);
+    }
+    if (event.type == msg_path) {
+        return event.flags != 0 ? fmt::format("asks for {}", request_text(event.flags))
+                                : "asks for neither flag";
+    }
+    if (event.type != msg_resv) {
+        return {};
+    }
+    const std::string echo =
+        event.flags != 0 ? fmt::format("echoes {}", request_text(event.flags)) : "no echo";
+    return (event.label
+                ? "label " +
+                      label_text(*event.label, find_named(null_labels, number(*event.label)) != nullptr) +
+                      ", "
+                : "") +
+           (event.shows_egress ? echo : "no route to the egress");
+}
+
+std::vector<HopRecord> hops_in(Bytes object) {
+    Route route{.object = object, .unread = {}, .object_class = class_rro};
+    std::vector<Hop> hops;
+    read_hops(route, hops);
+    std::vector<HopRecord> records;
+    each_router(hops, [&](std::span<const Hop> router) {
+        for (const Hop& hop : router) {
+            records.push_back({hop.hidden() ? "" : hop.address().text(),
+                               hop.label.numeric() ? std::optional(hop.label.value()) : std::nullopt,
+                               &hop != router.data()});
+        }
+    });
+    return records;
+}
+
+} // namespace
+
+void Stories::add(const Event& event, Frame frame, Time time) {
+    Story& story = reaching(stories_, number(event.subject.leaf));
+    note_route(story, event);
+    if (!whole_) {
+        return;
+    }
+    Event kept = event;
+    kept.route = {};
+    note_change(story, {kept, time, frame});
+    if (event.type == msg_path || event.type == msg_resv) {
+        LinkNotes& notes = reaching(links_, number(event.link));
+        (event.type == msg_path ? notes.path : notes.resv) = kept;
+    }
+}
+
+/// A link further downstream shows only the end of the same route.
+void Stories::note_route(Story& story, const Event& event) {
+    const std::string_view hops = event.route.from(4).chars();
+    if (!hops.empty() && (event.link == story.route_link || !Bytes(story.route).chars().ends_with(hops))) {
+        story.route.assign(event.route.span().begin(), event.route.span().end());
+        story.route_link = event.link;
+    }
+}
+
+void Stories::note_change(Story& story, const Change& change) {
+    const Event& event = change.event;
+    std::vector<Change>& changes = story.changes;
+    for (auto earlier = changes.rbegin(); earlier != changes.rend(); ++earlier) {
+        const Event& other = earlier->event;
+        if (other.link == event.link && other.type == event.type && says_the_same(other, event)) {
+            ++earlier->repeats;
+            return;
+        }
+        const bool ended_it = other.type != msg_path && other.type != msg_resv;
+        if (other.link == event.link &&
+            (other.type == event.type ||
+             (other.state != event.state && (ended_it || event.type != msg_path)))) {
+            break;
+        }
+    }
+    // The set-up stays, and so do the latest.
+    if (changes.size() >= most_changes) {
+        const auto spare = std::find_if(changes.begin() + most_changes / 4, changes.end() - most_changes / 2,
+                                        [](const Change& each) { return !each.pinned; });
+        if (!spare->pinned || changes.size() >= most_pinned) {
+            changes.erase(spare);
+            ++story.left_out;
+        }
+    }
+    changes.push_back(change);
+}
+
+void Stories::pin(LeafIndex leaf) {
+    for (Change& change : reaching(stories_, number(leaf)).changes) {
+        change.pinned = true;
+    }
+}
+
+LinkRecord Stories::record_of(const Link& link, const Network& network) const {
+    LinkRecord record;
+    record.from = link.id.hop.text();
+    record.state = link.state;
+    if (link.label_use.tied) {
+        record.frames = link.label_use.frames(network.grants());
+    }
+    const LinkNotes notes = number(link.index) < links_.size() ? links_[number(link.index)] : LinkNotes{};
+    if (const auto& path = notes.path) {
+        record.to = path->to.known() ? path->to.text() : "";
+        record.asked = path->flags;
+        record.routers_behind = path->routers;
+        record.last_hop = path->last_hop;
+    }
+    if (const auto& resv = notes.resv) {
+        record.to = resv->from.text();
+        record.echoed = resv->shows_egress ? std::optional(resv->flags) : std::nullopt;
+        record.label = resv->label;
+        record.routers_ahead = resv->routers;
+        record.last_hop = record.last_hop || resv->last_hop;
+    }
+    return record;
+}
+
+/// The link heard last, and each other that is known to lie before or behind all that were chosen ahead of
+/// it.
+std::vector<LinkRecord> Stories::latest_way(const Leaf& leaf, const Network& network) const {
+    using Choice = std::pair<const Link*, LinkRecord>;
+    const auto precedes = [](const Choice& one, const Choice& other) {
+        const std::uint32_t ahead = other.second.routers_ahead;
+        return one.first->upstream_of(*other.first) ||
+               (!other.first->upstream_of(*one.first) && ahead != 0 && one.second.routers_ahead > ahead);
+    };
+    std::vector<const Link*> links;
+    std::ranges::transform(leaf.links, std::back_inserter(links), [](const Link& link) { return &link; });
+    std::ranges::stable_sort(links, std::greater{},
+                             [](const Link* link) { return std::pair(!link->torn, link->heard); });
+    std::vector<Choice> way;
+    for (const Link* link : links) {
+        Choice choice{link, record_of(*link, network)};
+        if (std::ranges::all_of(
+                way, [&](const Choice& each) { return precedes(each, choice) || precedes(choice, each); })) {
+            const auto place =
+                std::ranges::find_if(way, [&](const Choice& each) { return precedes(choice, each); });
+            way.insert(place, std::move(choice));
+        }
+    }
+    std::vector<LinkRecord> records;
+    std::ranges::transform(way, std::back_inserter(records), &Choice::second);
+    return records;
+}
+
+StoryRecord Stories::story_of(LeafIndex index, const Network& network) const {
+    StoryRecord record;
+    if (number(index) >= stories_.size()) {
+        return record;
+    }
+    const Story& story = stories_[number(index)];
+    record.route = hops_in(Bytes(story.route));
+    if (!whole_) {
+        return record;
+    }
+    const Leaf& leaf = network.leaf(index);
+    record.links = latest_way(leaf, network);
+    for (const Change& change : story.changes) {
+        record.changes.push_back({change.frame, change.time.count(), change.event.from.text(),
+                                  name_of(message_names, change.event.type, ""), content_of(change.event),
+                                  change.repeats});
+    }
+    record.changes_left_out = story.left_out;
+    const MappingStatus mapping = network.mapping(leaf, network.totals().latest);
+    record.bgp_speaker = mapping.speaker.known() ? mapping.speaker.text() : "";
+    record.mapping_time = mapping.since.count();
+    return record;
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,62 @@
+#include "dissector/state/event.h"
+
+namespace rsvp_attr {
+namespace {
+
+std::uint32_t routers_in(const Message& message, const Route* route) {
+    std::uint32_t count = 0;
+    if (route != nullptr && route->sound() && route->object_class == class_rro) {
+        each_router(message.hops_of(*route), [&](std::span<const Hop>) { ++count; });
+    }
+    return count;
+}
+
+} // namespace
+
+Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf, const Link& link) {
+    const Message& message = path.message;
+    const Route* ero = link.first_leaf ? message.route(message.leaves[named_leaf].explicit_route) : nullptr;
+    return {.subject = subject,
+            .link = link.index,
+            .from = link.id.hop,
+            .to = ero != nullptr && ero->hop_count != 0 && ero->body().u8(0) < 0x80
+                      ? message.hops_of(*ero).front().address()
+                      : Address{},
+            .flags = link.asked(),
+            .terms_in = link.request_frame,
+            .routers = routers_in(message, message.route(message.descriptors.front().rro)),
+            .state = link.state,
+            .type = msg_path,
+            .last_hop = link.last_hop};
+}
+
+Event resv_event(const Answer& answer) {
+    const Label& label = answer.descriptor.label;
+    return {.subject = answer.subject,
+            .link = answer.link->index,
+            .from = answer.resv.sender(),
+            .to = answer.resv.destination,
+            .flags = answer.echoed & rfc6511_flags,
+            .label = label.numeric() ? std::optional(label.value()) : std::nullopt,
+            .route =
+                answer.route != nullptr && answer.resv.repeated == nullptr ? answer.route->object : Bytes{},
+            .routers = routers_in(answer.resv.message, answer.route),
+            .state = answer.link->state,
+            .type = msg_resv,
+            .shows_egress = answer.egress.has_value(),
+            .last_hop = answer.link->label_use.to_egress};
+}
+
+Event ending_event(const Arrival& arrival, Subject subject, const Link* link) {
+    const ErrorSpec& error = arrival.message.error;
+    return {.subject = subject,
+            .link = link != nullptr ? link->index : no_link,
+            .from = arrival.sender(),
+            .error = error.object.empty()
+                         ? std::nullopt
+                         : std::optional(RsvpError{Address(error.node), error.code(), error.value()}),
+            .state = link != nullptr ? link->state : State::unknown,
+            .type = arrival.message.type};
+}
+
+} // namespace rsvp_attr
