@@ -7,11 +7,13 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_PLUGIN_FILE="$<TARGET_FILE_NAME:rsvp_attr>")
 
 add_executable(rsvp-attr-check
+    evidence.cpp
     expectations.cpp
     judge.cpp
     judgement.cpp
     main.cpp
     options.cpp
+    outputs.cpp
     reports/json.cpp
     reports/junit.cpp
     reports/phrases.cpp
@@ -20,6 +22,7 @@ add_executable(rsvp-attr-check
     summary.cpp
     terminal.cpp
     tshark/capture_file.cpp
+    tshark/excerpt.cpp
     tshark/merge.cpp
     tshark/tshark.cpp)
 target_link_libraries(rsvp-attr-check PRIVATE rsvp_attr_sandbox nlohmann_json::nlohmann_json)

@@ -1,13 +1,18 @@
 #include "tools/check/judge.h"
 
 #include "dissector/text/words.h"
+#include "tools/check/evidence.h"
+#include "tools/check/outputs.h"
+#include "tools/check/reports/phrases.h"
 #include "tools/check/reports/reports.h"
 #include "tools/check/selection.h"
+#include "tools/check/tshark/excerpt.h"
 #include "tools/check/tshark/tshark.h"
 
 #include <fmt/format.h>
 
 #include <iostream>
+#include <utility>
 
 namespace rsvp_attr {
 namespace {
@@ -52,6 +57,90 @@ std::optional<Problem> attempt(Work&& work) {
     }
 }
 
+/// One capture, or several that are merged, on its way to a judgement.
+class Hearing {
+public:
+    Hearing(const Options& options, const Tshark& tshark, std::string name)
+        : options_(options), tshark_(tshark), path_(std::move(name)) {}
+
+    Readout read() {
+        if (options_.merge) {
+            path_ = merge_.emplace(tshark_.sandbox(), options_.captures).path().string();
+        }
+        std::error_code error;
+        if (options_.evidence.empty() || (path_ != "-" && std::filesystem::is_regular_file(path_, error))) {
+            Readout readout = tshark_.read(path_);
+            readout.sources = merge_ ? merge_->trace(cited_frames(readout.digest)) : FrameSources{};
+            return readout;
+        }
+        // A pipe can be read only once.
+        const std::filesystem::path copy = tshark_.sandbox().home() / "spool";
+        const File private_from_the_start(copy, File::writing);
+        std::ofstream spool(copy, std::ios::binary);
+        Readout readout = tshark_.read(std::exchange(path_, copy.string()), &spool);
+        if (!spool.flush()) {
+            throw Problem("cannot keep a copy of it for the evidence", "Free some space in TMPDIR.");
+        }
+        return readout;
+    }
+
+    void write_evidence(const Judgement& judgement) const {
+        const EvidencePlan plan = plan_evidence(judgement, most_excerpt_frames);
+        const std::filesystem::path excerpt = write_excerpt(
+            tshark_.sandbox(), File(path_, File::reading).descriptor(), comments_of(plan, judgement));
+        if (!(std::ofstream(options_.evidence, std::ios::binary) << read_file(excerpt) << std::flush)) {
+            throw Problem("cannot write " + printable(options_.evidence),
+                          "See that there is free space for it.");
+        }
+        std::cerr << fmt::format("Evidence: {} for {} in {}{}\n", counted(plan.frames.size(), "frame"),
+                                 counted(plan.findings, "finding"), printable(options_.evidence),
+                                 plan.left_out != 0 ? fmt::format("; {} more are left out", plan.left_out)
+                                                    : "");
+        if (!plan.frames.empty() && errors_in(excerpt) != plan.errors) {
+            std::cerr << "Judged alone, the evidence does not give the same errors: send the whole capture "
+                         "with it.\n";
+        }
+    }
+
+private:
+    [[nodiscard]] std::map<Frame, std::string> comments_of(const EvidencePlan& plan,
+                                                           const Judgement& judgement) const {
+        constexpr std::size_t most_lines = 8;
+        std::set<Frame> frames;
+        std::ranges::transform(plan.frames, std::inserter(frames, frames.end()),
+                               [](const auto& each) { return each.first; });
+        const FrameSources sources = merge_ ? merge_->trace(frames) : FrameSources{};
+        std::map<Frame, std::string> comments;
+        for (const auto& [frame, lines] : plan.frames) {
+            std::string& comment = comments[frame] =
+                fmt::format("Frame {} of {}", frame,
+                            judgement.file() == "-" ? "the capture" : printable(judgement.file(), 500));
+            if (const auto source = sources.find(frame); source != sources.end()) {
+                comment += fmt::format(" (frame {} of {})", source->second.frame,
+                                       printable(source->second.file, 500));
+            }
+            std::for_each_n(lines.begin(), std::min(lines.size(), most_lines),
+                            [&](const std::string& line) { comment += ". " + line; });
+        }
+        return comments;
+    }
+
+    [[nodiscard]] std::set<Rule> errors_in(const std::filesystem::path& file) const {
+        std::set<Rule> errors;
+        for (const Digest::Finding& finding : tshark_.read(file.string()).digest.findings) {
+            if (info(finding.rule).severity == Severity::error && is_wanted(finding, options_)) {
+                errors.insert(finding.rule);
+            }
+        }
+        return errors;
+    }
+
+    const Options& options_;
+    const Tshark& tshark_;
+    std::string path_;
+    std::optional<Merge> merge_;
+};
+
 } // namespace
 
 std::vector<Judgement> judge_all(const Options& options, const char* self) {
@@ -61,26 +150,27 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
     for (const std::string& name :
          options.merge ? std::vector{merged_name(options.captures)} : options.captures) {
         Readout readout;
-        std::optional<Merge> merge;
+        std::optional<Hearing> hearing;
         const std::optional<Problem> problem = attempt([&] {
+            if (!options.evidence.empty()) {
+                prepare_evidence(options);
+            }
             if (!tshark) {
                 tshark.emplace(options, self);
-                if (options.follow) {
-                    tshark->on_finding = [&](const FindingRecord& finding) {
-                        show_at_once(finding, options);
-                    };
-                }
             }
-            if (options.merge) {
-                merge.emplace(tshark->sandbox(), options.captures);
+            if (options.follow) {
+                tshark->on_finding = [&](const FindingRecord& finding) { show_at_once(finding, options); };
             }
-            readout = tshark->read(merge ? merge->path().string() : name);
-            if (merge) {
-                readout.sources = merge->trace(cited_frames(readout.digest));
-            }
+            readout = hearing.emplace(options, *tshark, name).read();
+            tshark->on_finding = nullptr;
         });
         readout.problem = problem ? problem : readout.problem;
-        judgements.emplace_back(name, std::move(readout), options);
+        Judgement& judgement = judgements.emplace_back(name, std::move(readout), options);
+        if (!options.evidence.empty() && judgement.digest().complete) {
+            if (const auto failure = attempt([&] { hearing.value().write_evidence(judgement); })) {
+                judgement.add_problem(*failure);
+            }
+        }
         DeferredSignals::obey();
     }
     return judgements;

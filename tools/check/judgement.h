@@ -26,6 +26,12 @@ public:
     Judgement(std::string file, Readout readout, const Options& options);
     Judgement(Judgement&&) = default; // The summary points into the digest, so there is no copy.
 
+    /// Something after the judging has gone wrong.
+    void add_problem(const Problem& found) {
+        readout_.problem = problem() ? problem() : found;
+        result_ = Result::not_judged;
+    }
+
     [[nodiscard]] const std::string& file() const { return file_; }
     /// Without the ignored findings, and with the rest in order of LSP, leaf and first frame.
     [[nodiscard]] const Digest& digest() const { return readout_.digest; }

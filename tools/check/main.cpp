@@ -1,16 +1,12 @@
 // rsvp-attr-check: a pass or fail for captures, for use in CI.
 #include "dissector/text/words.h"
 #include "tools/check/judge.h"
+#include "tools/check/outputs.h"
 #include "tools/check/reports/reports.h"
 #include "tools/check/terminal.h"
-#include "tools/check/tshark/capture_file.h"
-
-#include <fmt/format.h>
-#include <glib.h>
 
 #include <clocale>
 #include <csignal>
-#include <fstream>
 #include <iostream>
 
 namespace rsvp_attr {
@@ -18,26 +14,6 @@ namespace {
 
 void complain(const std::string& about, const Problem& problem) {
     std::cerr << "rsvp-attr-check: " << about << problem.what() << "\n  " << problem.remedy() << '\n';
-}
-
-/// Done before any capture is read, so that no report of an earlier run is left to pass for this one's.
-std::ofstream open_report(const Options& options) {
-    const auto is_output = [&](const std::string& capture) {
-        std::error_code error;
-        return std::filesystem::is_regular_file(options.output, error) &&
-               std::filesystem::equivalent(capture == "-" ? "/dev/stdin" : capture, options.output, error);
-    };
-    if (std::ranges::any_of(options.captures, is_output) || may_be_capture(options.output)) {
-        throw Problem("--output would overwrite the capture " + printable(options.output),
-                      "Name another file: the word after --output is the report's name.");
-    }
-    std::ofstream file(options.output, std::ios::binary);
-    if (!file) {
-        const std::string why = g_strerror(errno);
-        throw Problem(fmt::format("cannot write {}: {}", printable(options.output), why),
-                      "Give --output a file in a folder that exists and that you can write to.");
-    }
-    return file;
 }
 
 void write_report(std::ostream& out, std::span<const Judgement> judgements, const Options& options) {

@@ -71,6 +71,13 @@ const auto valued = std::to_array<Valued>({
      [](Options& options, const char*, const std::string& value) {
          options.output = value == "-" ? "" : value;
      }},
+    {"evidence", "FILE", "Write the frames that prove the findings to FILE, as pcapng",
+     [](Options& options, const char* name, const std::string& value) {
+         if (value.empty() || value == "-") {
+             throw bad_value(name, value, "Give the name of a file.");
+         }
+         options.evidence = value;
+     }},
     {"fail-on", "LEVEL", "Fail on error (the default), warning, note or never",
      [](Options& options, const char* name, const std::string& value) {
          using enum Severity;
@@ -132,6 +139,10 @@ const auto switches = std::to_array<Switch>({
 void check_captures(const Options& options) {
     if (options.captures.empty()) {
         throw Problem("no capture was given", see_help);
+    }
+    if (!options.evidence.empty() && options.captures.size() > 1 && !options.merge) {
+        throw Problem("--evidence needs one capture",
+                      "Add --merge if they are of one test; otherwise run once for each.");
     }
     if (options.follow && options.captures.size() > 1) {
         throw Problem("--follow reads one capture",

@@ -20,8 +20,9 @@ constexpr const char* name_of(Expectation expectation) {
 
 struct Options {
     std::vector<std::string> captures;
-    std::string output; ///< Empty for standard output.
-    std::string tshark; ///< Empty to search PATH.
+    std::string output;   ///< Empty for standard output.
+    std::string evidence; ///< Empty for none.
+    std::string tshark;   ///< Empty to search PATH.
     std::vector<std::string> tshark_arguments;
     Format format = Format::text;
     std::optional<Severity> fail_on = Severity::error; ///< Nothing for never.

@@ -48,8 +48,9 @@ fs::path find_plugin(const char* self) {
 }
 
 std::string wishes_of(const Options& options) {
-    return fmt::format("{}{}", options.follow ? wants_promptness : "",
-                       options.format == Format::json ? wants_routes : "");
+    return fmt::format("{}{}{}", options.follow ? wants_promptness : "",
+                       options.format == Format::json ? wants_routes : "",
+                       !options.evidence.empty() ? wants_stories : "");
 }
 
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
@@ -65,7 +66,7 @@ Tshark::Tshark(const Options& options, const char* self)
     : program_(find_tshark(options.tshark)), extra_arguments_(options.tshark_arguments),
       wishes_(wishes_of(options)), plugin_(find_plugin(self)), sandbox_(plugin_) {}
 
-Readout Tshark::read(const std::string& capture) const {
+Readout Tshark::read(const std::string& capture, std::ostream* spool) const {
     std::optional<File> file;
     try {
         if (capture != "-") {
@@ -76,7 +77,7 @@ Readout Tshark::read(const std::string& capture) const {
     }
     // Whatever went wrong, a scratch folder with no room explains it best.
     try {
-        Readout readout = file ? read(file->descriptor(), capture) : read(0, "standard input");
+        Readout readout = file ? read(file->descriptor(), capture, spool) : read(0, "standard input", spool);
         if (readout.problem) {
             sandbox_.require_room();
         }
@@ -87,7 +88,7 @@ Readout Tshark::read(const std::string& capture) const {
     }
 }
 
-Readout Tshark::read(int input, const std::string& name) const {
+Readout Tshark::read(int input, const std::string& name, std::ostream* spool) const {
     struct stat status {};
     if (fstat(input, &status) == 0 && S_ISDIR(status.st_mode)) {
         throw Problem("it is a directory", "Name the captures in it, as in DIRECTORY/*.pcap.");
@@ -96,12 +97,17 @@ Readout Tshark::read(int input, const std::string& name) const {
     constexpr std::size_t head_size = 65'536;
     std::string head;
     std::function<void(std::string_view)> keep_head;
-    if (S_ISREG(status.st_mode) && !on_finding) {
+    if (S_ISREG(status.st_mode) && !on_finding && spool == nullptr) {
         head.resize(head_size);
         const ssize_t size = pread(input, head.data(), head.size(), lseek(input, 0, SEEK_CUR));
         head.resize(static_cast<std::size_t>(std::max<ssize_t>(size, 0)));
     } else {
-        keep_head = [&](std::string_view piece) { head += piece.substr(0, head_size - head.size()); };
+        keep_head = [&](std::string_view piece) {
+            head += piece.substr(0, head_size - head.size());
+            if (spool != nullptr) {
+                *spool << piece;
+            }
+        };
     }
 
     // RSVP's own dissector adds nothing here, and is quadratic in the number of LSPs.

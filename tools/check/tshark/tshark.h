@@ -11,7 +11,8 @@ public:
     /// `self` is this program's argv[0]. Throws Problem when tshark or the plugin is missing.
     Tshark(const Options& options, const char* self);
 
-    [[nodiscard]] Readout read(const std::string& capture) const;
+    /// With a `spool`, the capture is also written there as it is read.
+    [[nodiscard]] Readout read(const std::string& capture, std::ostream* spool = nullptr) const;
 
     /// If set, it is told of each finding as it comes, and Ctrl-C ends the input.
     std::function<void(const FindingRecord&)> on_finding;
@@ -19,7 +20,7 @@ public:
     [[nodiscard]] const Sandbox& sandbox() const { return sandbox_; }
 
 private:
-    [[nodiscard]] Readout read(int input, const std::string& name) const;
+    [[nodiscard]] Readout read(int input, const std::string& name, std::ostream* spool) const;
     [[nodiscard]] std::optional<Problem> why_no_plugin() const;
     [[nodiscard]] Problem why_unfinished(Ending ending, const std::string& said, const Digest& digest) const;
     [[nodiscard]] bool begins_a_capture(const std::string& head) const;
