@@ -17,6 +17,7 @@ add_executable(rsvp-attr-check
     reports/json.cpp
     reports/junit.cpp
     reports/phrases.cpp
+    reports/route_tree.cpp
     reports/text.cpp
     selection.cpp
     summary.cpp
