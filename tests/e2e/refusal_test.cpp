@@ -175,7 +175,7 @@ TEST_CASE("a report replaces an earlier report but never a capture") {
     }
     const std::string input = (bench.folder() / "input").string();
     refuses(bench.check({"--output", input, "-"}, {}, "text"), "would overwrite", "another file");
-    for (const char* format : {"text", "json", "junit", "text"}) {
+    for (const char* format : {"text", "json", "junit", "html", "text"}) {
         CHECK(bench.check({"--format", format, "--output", (bench.folder() / "report").string(), other})
                   .status == 0);
     }

@@ -14,6 +14,8 @@ add_executable(rsvp-attr-check
     main.cpp
     options.cpp
     outputs.cpp
+    reports/drawing.cpp
+    reports/html.cpp
     reports/json.cpp
     reports/junit.cpp
     reports/phrases.cpp
@@ -30,3 +32,13 @@ target_link_libraries(rsvp-attr-check PRIVATE rsvp_attr_sandbox nlohmann_json::n
 target_compile_definitions(rsvp-attr-check PRIVATE RSVP_ATTR_PRIVATE_DIR="../${RSVP_ATTR_PRIVATE_DIR}")
 set_target_properties(rsvp-attr-check PROPERTIES RUNTIME_OUTPUT_DIRECTORY "$<1:${PROJECT_BINARY_DIR}>")
 add_dependencies(rsvp-attr-check rsvp_attr)
+
+# The HTML report's files go into the command, so that it needs none beside it.
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+foreach(kind html css js)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS reports/page/page.${kind})
+    file(READ reports/page/page.${kind} page_${kind})
+endforeach()
+configure_file(reports/page/files.cpp.in page_files.cpp @ONLY)
+target_sources(rsvp-attr-check PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
+target_include_directories(rsvp-attr-check SYSTEM PRIVATE ${MUSTACHE_INCLUDE_DIR})

@@ -24,6 +24,9 @@ void write_report(std::ostream& out, std::span<const Judgement> judgements, cons
     case Format::json:
         write_json(out, judgements);
         break;
+    case Format::html:
+        write_html(out, judgements);
+        break;
     case Format::junit:
         write_junit(out, judgements);
         break;

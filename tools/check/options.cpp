@@ -62,10 +62,13 @@ void set_limit(Options& options, const char* name, const std::string& value) {
 }
 
 const auto valued = std::to_array<Valued>({
-    {"format", "FORMAT", "Report as text (the default), json or junit",
+    {"format", "FORMAT", "Report as text (the default), json, junit or html",
      [](Options& options, const char* name, const std::string& value) {
-         options.format = choose<Format>(
-             name, value, {{"text", Format::text}, {"json", Format::json}, {"junit", Format::junit}});
+         options.format = choose<Format>(name, value,
+                                         {{"text", Format::text},
+                                          {"json", Format::json},
+                                          {"junit", Format::junit},
+                                          {"html", Format::html}});
      }},
     {"output", "FILE", "Write the report to FILE",
      [](Options& options, const char*, const std::string& value) {

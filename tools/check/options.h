@@ -9,7 +9,7 @@
 
 namespace rsvp_attr {
 
-enum class Format { text, json, junit };
+enum class Format { text, json, junit, html };
 
 enum class Expectation { non_php, oob, mapping, traffic };
 

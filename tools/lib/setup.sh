@@ -19,6 +19,7 @@ build_packages=(
     "libfmt-dev:pkg-config --exists fmt"
     "libxxhash-dev:pkg-config --exists libxxhash"
     "nlohmann-json3-dev:pkg-config --exists nlohmann_json"
+    "libkainjow-mustache-dev:c++ -E -x c++ -include kainjow/mustache.hpp /dev/null"
 )
 # shellcheck disable=SC2034  # for the scripts that build the tests
 catch2_package="catch2:pkg-config --exists catch2"

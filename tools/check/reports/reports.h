@@ -1,4 +1,4 @@
-// The three forms of the report.
+// The forms of the report.
 #pragma once
 
 #include "tools/check/judgement.h"
@@ -8,6 +8,7 @@
 namespace rsvp_attr {
 
 void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour);
+void write_html(std::ostream& out, std::span<const Judgement> judgements);
 void write_json(std::ostream& out, std::span<const Judgement> judgements);
 void write_junit(std::ostream& out, std::span<const Judgement> judgements);
 

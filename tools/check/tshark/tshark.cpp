@@ -50,7 +50,7 @@ fs::path find_plugin(const char* self) {
 std::string wishes_of(const Options& options) {
     return fmt::format("{}{}{}", options.follow ? wants_promptness : "",
                        options.format == Format::json ? wants_routes : "",
-                       !options.evidence.empty() ? wants_stories : "");
+                       !options.evidence.empty() || options.format == Format::html ? wants_stories : "");
 }
 
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.
