@@ -85,7 +85,8 @@ bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const D
         rsvp ? view.outline(outline_) : outline_join(outline_, datagram, outcome, network());
     }
     if (demand.info_tag) {
-        info_tag_ = (rsvp ? view.request_tag() : "") + view.finding_tag();
+        finding_tag_ = view.finding_tag();
+        request_tag_ = rsvp ? view.request_tag() : "";
     }
     return true;
 }

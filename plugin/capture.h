@@ -35,7 +35,9 @@ public:
 
     /// Of the datagram just visited.
     [[nodiscard]] const Outline& outline() const { return outline_; }
-    [[nodiscard]] const char* info_tag() const { return info_tag_.c_str(); }
+    /// They go before and after the text of the Info column.
+    [[nodiscard]] const std::string& finding_tag() const { return finding_tag_; }
+    [[nodiscard]] const std::string& request_tag() const { return request_tag_; }
     /// The outcomes of the frame just visited, if it was tapped.
     [[nodiscard]] std::span<const Outcome> tapped() const { return std::span(tapped_).first(tapped_count_); }
 
@@ -58,7 +60,8 @@ private:
     Frame traffic_frame_ = no_frame;
     Outline outline_;
     Outline traffic_outline_; ///< Apart, since the frame's contents are visited before it is drawn.
-    std::string info_tag_;
+    std::string finding_tag_;
+    std::string request_tag_;
     std::vector<Outcome> tapped_;
     std::size_t tapped_count_ = 0;
     bool keeps_history_ = true;

@@ -2,6 +2,7 @@
 // says when the last frame has passed, so every row is kept current.
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
+#include "plugin/view/filters.h"
 
 namespace rsvp_attr {
 namespace {
@@ -133,8 +134,17 @@ private:
     stat_tap_table_ui ui_{};
 };
 
+/// The GUI makes a column as wide as its title or its first rows, and cannot jump from a row to its frames.
+constexpr auto lsp_dialog_columns = [] {
+    std::array<Column, lsp_columns.size() + 1> columns{};
+    std::ranges::copy(lsp_columns, columns.begin());
+    columns.front().title = "Index of LSP";
+    columns.back() = {"Filter", false};
+    return columns;
+}();
+
 Dialog& lsp_dialog() {
-    static Dialog dialog("RSVP-TE LSPs", lsp_columns);
+    static Dialog dialog("RSVP-TE LSPs", lsp_dialog_columns);
     return dialog;
 }
 
@@ -159,7 +169,10 @@ void update_routers(Dialog& dialog, const Outcome& outcome, const Network& /*net
 
 void update_lsps(Dialog& dialog, const Outcome& /*outcome*/, const Network& network) {
     for (const std::uint32_t index : dialog.lsp_table.changed()) {
-        dialog.set_row(index, lsp_cells(dialog.lsp_table.rows()[index], network));
+        const LspTable::Row& row = dialog.lsp_table.rows()[index];
+        Cells cells = lsp_cells(row, network);
+        cells.emplace_back(leaf_filter(row.subject, network));
+        dialog.set_row(index, cells);
     }
 }
 

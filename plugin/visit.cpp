@@ -97,7 +97,10 @@ int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree
         return 0;
     }
     if (demand.info_tag) {
-        col_append_str(pinfo->cinfo, COL_INFO, capture->info_tag());
+        col_append_str(pinfo->cinfo, COL_INFO, capture->request_tag().c_str());
+        if (!capture->finding_tag().empty()) {
+            col_prepend_fstr(pinfo->cinfo, COL_INFO, "%s", capture->finding_tag().c_str());
+        }
     }
     annotate_rsvp(capture->outline(), tvb, tree, before);
     return draw(capture->outline(), tvb, pinfo, tree, has_layer);

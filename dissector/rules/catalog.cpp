@@ -3,7 +3,6 @@
 #include "dissector/rules/checks/all.h"
 
 #include <array>
-#include <sstream>
 #include <utility>
 
 namespace rsvp_attr {
@@ -59,10 +58,14 @@ constexpr auto readers = for_each_rule([]<Rule Which>() {
 } // namespace
 
 std::string Prose::text() const {
-    std::istringstream words(lines_);
     std::string line;
-    for (std::string word; words >> word;) {
-        line += (line.empty() ? "" : " ") + word;
+    bool after_space = false;
+    for (const char each : std::string_view(lines_)) {
+        const bool space = each == ' ' || each == '\n';
+        if (!space) {
+            line.append(after_space && !line.empty() ? 1 : 0, ' ').push_back(each);
+        }
+        after_space = space;
     }
     return line;
 }

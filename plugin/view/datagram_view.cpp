@@ -92,6 +92,8 @@ void DatagramView::outline_findings(Outline& outline) const {
         const auto branch =
             outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
         outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
+        outline.derive(Field::router_ipv4, bytes, finding.suspect())
+            .derive(Field::advice, bytes, info(finding.rule).advice.text());
         for (const Frame cited : finding.evidence(frame)) {
             outline.derive(Field::evidence, bytes, cited);
         }
@@ -144,7 +146,7 @@ std::string DatagramView::request_tag() const {
 std::string DatagramView::finding_tag() const {
     const auto worst = std::ranges::max_element(
         outcome.findings, {}, [](const Finding& finding) { return info(finding.rule).severity; });
-    return worst != outcome.findings.end() ? fmt::format(" [{}]", info(worst->rule).id) : "";
+    return worst != outcome.findings.end() ? fmt::format("[{}] ", info(worst->rule).id) : "";
 }
 
 } // namespace rsvp_attr

@@ -23,7 +23,7 @@ struct DatagramView {
 
     // These two serve a packet of any protocol.
     void outline_findings(Outline& outline) const;
-    /// Such as " [null_label]"; it may be empty.
+    /// Such as "[null_label] "; it may be empty.
     [[nodiscard]] std::string finding_tag() const;
 };
 

@@ -21,4 +21,12 @@ std::string story_filter(LspIndex lsp, const Network& network) {
     return filter;
 }
 
+std::string leaf_filter(Subject subject, const Network& network) {
+    const bool one_of_many = subject.leaf != no_leaf && network.lsp(subject.lsp).key->p2mp;
+    return signalling_filter(subject.lsp) +
+           (one_of_many
+                ? fmt::format(R"( && rsvp_attr.leaf == "{}")", network.leaf(subject.leaf).address.text())
+                : "");
+}
+
 } // namespace rsvp_attr

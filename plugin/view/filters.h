@@ -12,4 +12,7 @@ std::string signalling_filter(LspIndex lsp);
 /// Those, and its BGP routes, labelled frames and pings.
 std::string story_filter(LspIndex lsp, const Network& network);
 
+/// Those of its RSVP messages that name one leaf.
+std::string leaf_filter(Subject subject, const Network& network);
+
 } // namespace rsvp_attr

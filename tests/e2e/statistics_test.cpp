@@ -65,10 +65,10 @@ TEST_CASE("the GUI's tables are filled afresh for each filter and file") {
     CHECK(rows(1, "lsps")[0].at(11) == 0); // No finding; text here would crash the GUI's sort.
     CHECK(rows(1, "findings").size() == 5);
     REQUIRE(rows(3, "lsps").size() == 2);
-    CHECK(
-        rows(3, "lsps")[1].dump() ==
-        R"x([0,"video","192.0.2.11","192.0.2.15",7,1,"violated","not_requested",)x"
-        R"x("IPv4 Explicit NULL (0)","no","error: null_label",2,"up","-","unknown","none_seen",0,"none"])x");
+    CHECK(rows(3, "lsps")[1].dump() ==
+          R"x([0,"video","192.0.2.11","192.0.2.15",7,1,"violated","not_requested",)x"
+          R"x("IPv4 Explicit NULL (0)","no","error: null_label",2,"up","-","unknown","none_seen",0,"none",)x"
+          R"x("rsvp_attr.lsp == 0 && rsvp_attr.leaf == \"192.0.2.15\""])x");
     CHECK(rows(3, "findings").size() == 2);
 }
 

@@ -51,7 +51,11 @@ TEST_CASE("the tree lists the hops and links a Resv with its Path") {
     }
     CHECK(bench.fields(shipped("p2mp"), {".leaf", ".verdict.non_php"}).at(1) ==
           Words{"192.0.2.14,192.0.2.15", "acknowledged,violated"});
-    CHECK(bench.tshark(shipped("null-label"), {}) == Holding{" [echoes non-PHP] [null_label]\n"});
+    const std::string list = bench.tshark(shipped("null-label"), {});
+    CHECK(list == Holding{" [null_label] RESV Message."});
+    CHECK(list == Holding{" [echoes non-PHP]\n"});
+    CHECK(shown == Holding{"[Router to look at: 192.0.2.15]\n"});
+    CHECK(shown == Holding{"[What to check: Its implicit-null or explicit-null setting"});
 }
 
 TEST_CASE("fields highlight their own bytes") {
