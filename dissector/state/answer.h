@@ -54,10 +54,17 @@ struct Answer {
     }
     [[nodiscard]] Frame requested_in() const { return path != nullptr ? path->request_frame : no_frame; }
     [[nodiscard]] bool settling() const { return path->settling(resv.time); }
-    /// A Srefresh repeats it from before a change that is still settling, so it answers the request before.
+    /// It only refreshes the answer to the request before: a Srefresh repeats it from before a change that is
+    /// still
+    /// settling, or it comes at once after the change and says nothing new.
     [[nodiscard]] bool outdated() const {
-        return resv.repeated != nullptr && path != nullptr && settling() &&
-               resv.repeated->frame < path->request_frame;
+        if (path == nullptr || !settling()) {
+            return false;
+        }
+        return resv.repeated != nullptr
+                   ? resv.repeated->frame < path->request_frame
+                   : !first_on_link && link != nullptr && link->echoed == echoed && (asked & ~echoed) != 0 &&
+                         abs(resv.time - path->since) <= moment && (path->asked_before & ~echoed) == 0;
     }
     /// A generalized, ATM or Frame Relay label may be a port, a timeslot or a circuit.
     [[nodiscard]] bool is_packet_label(const Label& given) const;

@@ -154,6 +154,9 @@ void add_echo_cases(RuleCases& cases) {
                 {path().with_id(1), resv().from_egress({}, 3).with_id(1), asking().with_id(2),
                  refresh_resvs({1}).after(150),
                  refresh_resvs({1}).after(10).gives({non_php_unacknowledged})});
+    cases.fires(non_php_unacknowledged, "not the refresh that crosses the request, but the next",
+                {path(), resv().from_egress({}, 3), asking(), resv().from_egress({}, 3),
+                 resv().from_egress({}, 3).after(2).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "no echo",
                 {asking(), resv().from_egress({}, 3).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "an echo in subobject 35",
