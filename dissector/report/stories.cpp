@@ -39,7 +39,7 @@ std::string content_of(const Event& event) {
                       label_text(*event.label, find_named(null_labels, number(*event.label)) != nullptr) +
                       ", "
                 : "") +
-           (event.shows_egress ? echo : "no route to the egress");
+           (event.shows_egress ? echo : "the egress's hops are not recorded");
 }
 
 std::vector<HopRecord> hops_in(Bytes object) {

@@ -44,7 +44,7 @@ Event resv_event(const Answer& answer) {
             .state = answer.link->state,
             .type = msg_resv,
             .shows_egress = answer.egress.has_value(),
-            .last_hop = answer.link->label_use.to_egress};
+            .last_hop = answer.link->label_use.to_egress || answer.is_null(label)};
 }
 
 Event ending_event(const Arrival& arrival, Subject subject, const Link* link) {

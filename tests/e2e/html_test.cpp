@@ -116,9 +116,9 @@ TEST_CASE("the HTML drawing puts each router once and tells captured links from 
     CHECK(drawn({asking(), path().on(1), resv().from_egress({}, implicit_null)}) ==
           "192.0.2.11|203.0.113.1|ingress|asks non-PHP|! no echo|label 24001|no labelled frame|✖ "
           "flag_modified|203.0.113.2|203.0.113.11|"
-          "! no request|! no Resv seen|203.0.113.12|not captured|recorded Implicit NULL "
-          "(3)|192.0.2.14|203.0.113.22|egress|! non-PHP unacknowledged|");
-    CHECK(drawn({path().on(1)}) == "192.0.2.11|ingress|not captured|203.0.113.11|no request|! no Resv "
+          "! no request|no Resv seen|203.0.113.12|not captured|Implicit NULL (3)|as "
+          "recorded|192.0.2.14|203.0.113.22|egress|! non-PHP unacknowledged|");
+    CHECK(drawn({path().on(1)}) == "192.0.2.11|ingress|not captured|203.0.113.11|no request|no Resv "
                                    "seen|203.0.113.12|not captured|192.0.2.14|egress|");
     const std::string story = drawn_words(page_of(bench, shipped("whole-story")));
     CHECK(story == Holding{"! mapping|missing|▲ mapping_missing|192.0.2.99|BGP|"});

@@ -10,7 +10,7 @@ namespace rsvp_attr {
 namespace {
 
 constexpr int box_height = 52;
-constexpr int gap = 176;
+constexpr int gap = 190;
 constexpr int row_pitch = 184;
 constexpr int line_pitch = 16;
 constexpr int margin = 8;
@@ -84,6 +84,8 @@ private:
     void add_box(int x, int y, const RouteNode& node, const std::string& role, LeafIndex for_leaf) {
         const int middle = x + box_width_ / 2;
         const char* kind = "plain";
+        const std::vector<std::string>& names = node.addresses;
+        std::string alias = names.size() > 1 ? names.back() : "";
         std::vector<Rule> shown;
         for (const Digest::Finding* charge : charges_) {
             const bool own =
@@ -94,6 +96,7 @@ private:
                 add_text(middle, y - 8 - line_pitch * static_cast<int>(shown.size()),
                          std::string("charge ") + name_of(rule.severity),
                          (rule.severity == Severity::error ? "✖ " : "▲ ") + std::string(rule.id));
+                alias = shown.empty() && charge->router != names.front() ? charge->router : alias;
                 shown.push_back(charge->rule);
             }
         }
@@ -102,11 +105,10 @@ private:
                                                    {"w", std::to_string(box_width_)},
                                                    {"h", std::to_string(box_height)},
                                                    {"kind", kind}});
-        const std::vector<std::string>& names = node.addresses;
         add_text(middle, y + (names.size() > 1 ? 22 : 31), "name",
                  names.empty() ? "not shown" : names.front());
         if (names.size() > 1) {
-            add_text(middle, y + 40, "alias", names.back());
+            add_text(middle, y + 40, "alias", alias);
         }
         if (!role.empty()) {
             add_text(middle, y + box_height + line_pitch, "role", role);
@@ -142,8 +144,8 @@ private:
         if (link == nullptr) {
             add_text(middle, y - 9, "faint", "not captured");
             if (node.recorded_label) {
-                add_text(middle, below + line_pitch, "faint",
-                         "recorded " + label_words(*node.recorded_label));
+                add_text(middle, below + line_pitch, "faint", label_words(*node.recorded_label));
+                add_text(middle, below + 2 * line_pitch, "faint", "as recorded");
             }
             return;
         }
@@ -168,7 +170,7 @@ private:
                      *link->frames != 0 ? counted(*link->frames, "labelled frame") : "no labelled frame");
         }
         if (link->state != State::up) {
-            add_line(link->state != State::closed,
+            add_line(link->state == State::failed,
                      link->state == State::pending ? "no Resv seen" : name_of(link->state));
         }
     }
