@@ -146,7 +146,8 @@ std::string Judgement::filter(const Digest::Finding& finding) const {
     }
     std::string filter = fmt::format("rsvp_attr.finding.{}", info(finding.rule).id);
     if (finding.subject.lsp != no_lsp) {
-        filter = fmt::format("({} && rsvp_attr.lsp == {})", filter, finding.subject.lsp);
+        filter = fmt::format("({} && rsvp_attr.{}lsp == {})", filter,
+                             info(finding.rule).scope == Scope::traffic ? "ping." : "", finding.subject.lsp);
     }
     for (const Frame frame : finding.evidence) {
         filter += fmt::format(" || frame.number == {}", frame);
