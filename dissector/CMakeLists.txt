@@ -1,5 +1,6 @@
 add_library(rsvp_attr_core STATIC
     analyzer.cpp
+    familiar.cpp
     report/digest.cpp
     report/finding_text.cpp
     report/history.cpp

@@ -18,44 +18,46 @@ void Signalling::analyze(const Datagram& datagram) {
     const bool direct = datagram.hop && datagram.labels.bytes.empty() &&
                         datagram.ip_ttl == datagram.payload.captured.u8(4) && datagram.ip_ttl != 0 &&
                         network_.settings().follow_traffic;
+    const EthernetHop* hop = direct ? &*datagram.hop : nullptr;
+    if (Familiar* familiar = recognise(datagram.payload, datagram.frame)) {
+        take_ids(familiar->message, datagram);
+        take({datagram, familiar->message, familiar->numbering, hop}, familiar);
+        ++outcome_.messages;
+        return;
+    }
     for (MessageReader reader(datagram.payload, network_.settings().check_checksum); reader.next(message_);
          ++outcome_.messages) {
-        take_ids(datagram);
+        // Counted, so that a capture in which nothing could be judged does not pass.
+        if (!message_.as_sent() && (message_.type == msg_path || message_.type == msg_resv)) {
+            ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
+        }
+        take_ids(message_, datagram);
         number_lsps(network_, message_, datagram.frame, numbering_);
-        count_judged();
-        take({datagram, message_, numbering_, direct ? &*datagram.hop : nullptr});
+        take({datagram, message_, numbering_, hop});
     }
 }
 
-/// Keeps count, so that a capture in which nothing could be judged does not pass.
-void Signalling::count_judged() {
-    if (message_.type != msg_path && message_.type != msg_resv) {
-        return;
+Familiar* Signalling::recognise(const Payload& payload, Frame frame) {
+    Familiar* familiar = familiar_.find(payload, network_.settings().check_checksum);
+    if (familiar != nullptr && familiar->numbering.lsps.empty()) {
+        number_lsps(network_, familiar->message, frame, familiar->numbering);
     }
-    if (!message_.as_sent()) {
-        ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
-        return;
-    }
-    for (const LspIndex lsp : numbering_.lsps) {
-        if (lsp != no_lsp) {
-            network_.lsp(lsp).judged = true;
-        }
-    }
+    return familiar;
 }
 
 /// The part of a message that belongs to refresh reduction.
-void Signalling::take_ids(const Passage& passage) {
-    if (!follows(message_)) {
+void Signalling::take_ids(const Message& message, const Passage& passage) {
+    if (!follows(message)) {
         return;
     }
     KeptMessages& kept = network_.kept();
-    if (message_.id) {
-        kept.note_epoch(message_.hop.known() ? message_.hop : passage.source, message_.id->epoch);
+    if (message.id) {
+        kept.note_epoch(message.hop.known() ? message.hop : passage.source, message.id->epoch);
     }
-    for (const IdObject& nack : message_.nacks) {
+    for (const IdObject& nack : message.nacks) {
         nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.destination}); });
     }
-    for (const IdObject& list : message_.id_lists) {
+    for (const IdObject& list : message.id_lists) {
         kept.note_epoch(passage.source, list.epoch());
         list.each([&](MessageId id, Bytes entry) {
             KeptMessage* first = kept.find({id, passage.source});
@@ -73,24 +75,30 @@ void Signalling::take_ids(const Passage& passage) {
 }
 
 void Signalling::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh) {
-    MessageReader({kept.bytes(), kept.bytes().size()}).next(repeated_);
+    const Payload payload{kept.bytes(), kept.bytes().size()};
+    const Passage passage{kept.source, kept.destination, srefresh.frame, srefresh.time};
+    if (Familiar* familiar = recognise(payload, srefresh.frame)) {
+        return take({passage, familiar->message, familiar->numbering, nullptr, &kept, entry}, familiar);
+    }
+    MessageReader(payload).next(repeated_);
     number_lsps(network_, repeated_, srefresh.frame, numbering_);
-    take({{kept.source, kept.destination, srefresh.frame, srefresh.time},
-          repeated_,
-          numbering_,
-          nullptr,
-          &kept,
-          entry});
+    take({passage, repeated_, numbering_, nullptr, &kept, entry});
 }
 
-void Signalling::take(const Arrival& arrival) {
+void Signalling::take(const Arrival& arrival, Familiar* familiar) {
     const Message& message = arrival.message;
     // 1. Which LSPs and leaves does it name?
     findings_.report_limits();
     add_mentions(arrival);
 
     // 2. Is it right in itself?
-    check_message(arrival, findings_);
+    if (familiar == nullptr || !familiar->passes_alone) {
+        const std::uint64_t before = findings_.offered();
+        check_message(arrival, findings_);
+        if (familiar != nullptr) {
+            familiar->passes_alone = findings_.offered() == before;
+        }
+    }
 
     // 3. For each leaf: follow it, and hold it against what came before.
     const std::uint8_t type = message.type;
@@ -159,7 +167,7 @@ void Signalling::take_path(const Arrival& path) {
     if (path.subject().lsp == no_lsp || !path.message.hop.known()) {
         return;
     }
-    PathFollower follower(network_, path, routes_);
+    PathFollower follower(network_, path);
     const std::uint16_t pairing = path.repeated == nullptr ? outcome_.pair_with(no_frame) : Mention::absent;
     for (Mention& mention : mentions()) {
         if (mention.subject.leaf == no_leaf || !follower.admits(mention.subject.leaf)) {

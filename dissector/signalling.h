@@ -1,6 +1,7 @@
 // Takes each RSVP message through the state and the rules.
 #pragma once
 
+#include "dissector/familiar.h"
 #include "dissector/rules/findings.h"
 #include "dissector/rules/outcome.h"
 
@@ -9,16 +10,18 @@ namespace rsvp_attr {
 class Signalling {
 public:
     Signalling(Network& network, Outcome& outcome, Findings& findings)
-        : network_(network), outcome_(outcome), findings_(findings) {}
+        : network_(network), outcome_(outcome), findings_(findings),
+          familiar_(network.settings().familiar_messages) {}
 
     void analyze(const Datagram& datagram);
 
     bool makes_events = false;
 
 private:
-    void take(const Arrival& arrival);
-    void count_judged();
-    void take_ids(const Passage& passage);
+    Familiar* recognise(const Payload& payload, Frame frame);
+    /// `familiar` is the message's entry, if it has one.
+    void take(const Arrival& arrival, Familiar* familiar = nullptr);
+    void take_ids(const Message& message, const Passage& passage);
     void repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh);
     void add_mentions(const Arrival& arrival);
     void take_path(const Arrival& path);
@@ -38,13 +41,13 @@ private:
     Network& network_;
     Outcome& outcome_;
     Findings& findings_;
+    FamiliarMessages familiar_;
     std::uint32_t datagrams_ = 0;
     std::size_t first_mention_ = 0;
     // Scratch space, reused so that a refresh allocates nothing.
     Message message_;
     Message repeated_;
     Numbering numbering_;
-    PathRoutes routes_;
 };
 
 } // namespace rsvp_attr

@@ -10,6 +10,7 @@ void Findings::begin_frame() {
 }
 
 void Findings::add(Finding finding) {
+    ++offered_;
     // Past the limit, a rule's first finding is still kept, so that a flood of notes cannot hide an error.
     if (count_in_frame_ >= max_findings_per_frame && rules_in_frame_[number(finding.rule)]) {
         return report_limit(Limit::findings, max_findings_per_frame);
@@ -22,7 +23,7 @@ void Findings::add(Finding finding) {
     list_.push_back(finding);
 }
 
-void Findings::report_limits() {
+void Findings::report_new_limits() {
     while (const auto reached = network_.limits().take_news()) {
         list_.push_back(Finding::of(StateLimit{*reached}));
     }

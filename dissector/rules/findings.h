@@ -23,15 +23,24 @@ public:
         add(finding);
     }
     /// Reports `state_limit` for each limit that has been reached for the first time.
-    void report_limits();
+    void report_limits() {
+        if (network_.limits().has_news()) {
+            report_new_limits();
+        }
+    }
+    /// It rises with each finding, even one that is dropped.
+    [[nodiscard]] std::uint64_t offered() const { return offered_; }
     void report_limit(Limit limit, std::uint32_t value) {
         network_.limits().reach(limit, value);
         report_limits();
     }
 
 private:
+    void report_new_limits();
+
     Network& network_;
     std::vector<Finding>& list_;
+    std::uint64_t offered_ = 0;
     std::uint32_t count_in_frame_ = 0;
     std::bitset<rule_count> rules_in_frame_;
 };

@@ -31,8 +31,9 @@ struct Datagram : Passage {
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.
 struct Numbering {
-    std::vector<LspIndex> lsps;    ///< For each of a message's descriptors.
-    std::vector<LeafIndex> leaves; ///< For each of its named leaves.
+    std::vector<LspIndex> lsps;               ///< For each of a message's descriptors.
+    std::vector<LeafIndex> leaves;            ///< For each of its named leaves.
+    std::shared_ptr<const PathRoutes> routes; ///< Of a whole Path.
 };
 
 struct Arrival : Passage {

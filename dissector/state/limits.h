@@ -51,9 +51,10 @@ public:
         }
     }
     [[nodiscard]] bool reached(Limit limit) const { return reached_[static_cast<std::size_t>(limit)]; }
+    [[nodiscard]] bool has_news() const { return told_ < news_.size(); }
     /// Yields each limit once, after it was first reached.
     std::optional<LimitReached> take_news() {
-        return told_ < news_.size() ? std::optional(news_[told_++]) : std::nullopt;
+        return has_news() ? std::optional(news_[told_++]) : std::nullopt;
     }
 
 private:

@@ -17,21 +17,21 @@ class RouteSuffixes {
 public:
     void assign(std::span<const Hop> hops);
     [[nodiscard]] bool empty() const { return suffixes_.empty(); }
+    [[nodiscard]] std::uint64_t hash() const { return empty() ? 0 : suffixes_.back(); }
     /// An absent route is a suffix of nothing.
     [[nodiscard]] bool proper_suffix_of(const RouteSuffixes& other) const {
         return !empty() && suffixes_.size() < other.suffixes_.size() &&
                other.suffixes_[suffixes_.size() - 1] == suffixes_.back();
     }
     bool operator==(const RouteSuffixes& other) const {
-        return suffixes_.size() == other.suffixes_.size() &&
-               (empty() || suffixes_.back() == other.suffixes_.back());
+        return suffixes_.size() == other.suffixes_.size() && hash() == other.hash();
     }
 
 private:
     std::vector<std::uint64_t> suffixes_; ///< Shortest first.
 };
 
-/// The RRO and ERO of a Path, shared by its leaves. One that cannot be read is empty.
+/// The RRO and ERO of a Path, shared among leaves and LSPs. One that cannot be read is empty.
 struct PathRoutes {
     RouteSuffixes recorded;
     RouteSuffixes ahead;

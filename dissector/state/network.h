@@ -7,6 +7,7 @@
 #include "dissector/state/ids.h"
 #include "dissector/state/leaf.h"
 #include "dissector/state/limits.h"
+#include "dissector/state/route_cache.h"
 #include "dissector/state/settings.h"
 #include "dissector/state/status.h"
 
@@ -44,6 +45,7 @@ public:
     Network& operator=(const Network&) = delete;
 
     [[nodiscard]] const Settings& settings() const { return settings_; }
+    RouteCache& routes() { return routes_; }
     Totals& totals() { return totals_; }
     [[nodiscard]] const Totals& totals() const { return totals_; }
     Limits& limits() { return limits_; }
@@ -119,6 +121,7 @@ private:
     Settings settings_;
     Limits limits_;
     Totals totals_;
+    RouteCache routes_;
     KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     std::deque<Lsp> lsps_;
     std::deque<Leaf> leaves_;

@@ -5,6 +5,8 @@ namespace rsvp_attr {
 void number_lsps(Network& network, const Message& message, Frame frame, Numbering& numbering) {
     numbering.lsps.assign(message.descriptors.size(), no_lsp);
     numbering.leaves.assign(message.leaves.size(), no_leaf);
+    numbering.routes =
+        message.type == msg_path && message.whole() ? network.routes().routes_of(message) : nullptr;
     // Damaged bytes would look like new LSPs.
     const bool trusted = message.checksum == Checksum::accepted;
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
@@ -17,6 +19,8 @@ void number_lsps(Network& network, const Message& message, Frame frame, Numberin
             continue;
         }
         numbering.lsps[index] = lsp;
+        network.lsp(lsp).judged |=
+            message.as_sent() && (message.type == msg_path || message.type == msg_resv);
         if (Lsp& named = network.lsp(lsp); trusted && named.name_frame == no_frame && !message.name.empty()) {
             named.name = message.name.chars();
             named.name_frame = frame;

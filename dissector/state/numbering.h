@@ -5,7 +5,8 @@
 
 namespace rsvp_attr {
 
-/// Gives numbers to the LSPs and leaves that `message` names, and notes their tunnel names.
+/// Gives numbers to the LSPs and leaves that `message` names, and notes that it named them. For the same
+/// bytes again, it would give the same and change nothing.
 void number_lsps(Network& network, const Message& message, Frame frame, Numbering& numbering);
 
 } // namespace rsvp_attr

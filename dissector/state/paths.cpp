@@ -7,11 +7,6 @@
 namespace rsvp_attr {
 namespace {
 
-std::span<const Hop> readable_hops(const Message& message, std::uint32_t index) {
-    const Route* route = message.route(index);
-    return route != nullptr && route->sound() ? message.hops_of(*route) : std::span<const Hop>{};
-}
-
 /// Of any age: with refresh reduction, a Path that is repeated after hours is no new request.
 FlagWord standing_request(const Leaf& leaf) {
     FlagWord flags = 0;
@@ -32,15 +27,10 @@ void note_challenges(const Leaf& leaf, Link& link) {
 
 } // namespace
 
-PathFollower::PathFollower(Network& network, const Arrival& path, PathRoutes& routes)
+PathFollower::PathFollower(Network& network, const Arrival& path)
     : network_(network), path_(path), sender_(path.message.descriptors.front()),
       id_(LinkId::of(path.message, path.destination)), filing_(network.kept(), path),
-      request_(path.message.request()), routes_(routes) {
-    const Message& message = path.message;
-    routes.recorded.assign(readable_hops(message, sender_.rro));
-    routes.ahead.assign(readable_hops(
-        message, sender_.leaf_count != 0 ? message.leaves[sender_.first_leaf].explicit_route : none));
-}
+      request_(path.message.request()) {}
 
 void PathFollower::note_request(Lsp& lsp) const {
     const bool asks_oob = request_ && (request_->flags & flag_oob) != 0;
@@ -151,12 +141,7 @@ void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
     link.last_hop =
         link.first_leaf && ero != nullptr && ero->sound() && ero->hop_count == 1 && !ero->has_loose_hop;
-    if (!link.routes || *link.routes != routes_) {
-        if (!shared_routes_) {
-            shared_routes_ = std::make_shared<const PathRoutes>(routes_);
-        }
-        link.routes = shared_routes_;
-    }
+    link.routes = path_.numbering.routes;
     if (link.first_terms && link.request_frame == path_.frame) {
         note_challenges(leaf, link);
     }

@@ -20,8 +20,7 @@ struct PathOnLink {
 /// Follows one whole Path, leaf by leaf.
 class PathFollower {
 public:
-    /// `routes` is scratch space, so that a refresh allocates nothing.
-    PathFollower(Network& network, const Arrival& path, PathRoutes& routes);
+    PathFollower(Network& network, const Arrival& path);
 
     /// False if a newer Path has taken this one's place for that leaf.
     [[nodiscard]] bool admits(LeafIndex leaf) const;
@@ -41,8 +40,6 @@ private:
     LinkId id_;
     Filing filing_;
     std::optional<Request> request_;
-    PathRoutes& routes_;
-    std::shared_ptr<const PathRoutes> shared_routes_;
 };
 
 } // namespace rsvp_attr

@@ -20,8 +20,10 @@ void fuzz_bgp(std::span<const std::uint8_t> input) {
     constexpr std::array<unsigned, 8> flags{0x18, 0x18, 0x18, 0x18, 0x02, 0x12, 0x11, 0x04};
     Bytes rest(input);
     const bool tight = (rest.u8(0) & 1) != 0;
-    Capture capture(tight ? Settings{.max_bgp_sessions = 1, .max_routes = 2, .max_bgp_bytes = 400}
-                          : Settings{});
+    Settings settings =
+        tight ? Settings{.max_bgp_sessions = 1, .max_routes = 2, .max_bgp_bytes = 400} : Settings{};
+    settings.familiar_messages = 0;
+    Capture capture(settings);
     Wire wire;
     std::array<std::uint32_t, 4> next{};
     rest = rest.from(1);
@@ -55,7 +57,7 @@ void fuzz_bgp(std::span<const std::uint8_t> input) {
 }
 
 void fuzz_ping(std::span<const std::uint8_t> input) {
-    Capture capture({.max_pings = 1});
+    Capture capture({.max_pings = 1, .familiar_messages = 0});
     Wire wire;
     signal_branch(capture, wire);
     visit_and_check(capture, wire.carry(ping({real_label}, tree).after(9)));

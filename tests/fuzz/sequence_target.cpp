@@ -99,6 +99,7 @@ Settings settings_from(std::uint8_t choice) {
                               : Settings{};
     settings.across_packets = (choice & 0xE) != 0xE;
     settings.check_checksum = (choice & 0x10) != 0;
+    settings.familiar_messages = 5;
     return settings;
 }
 
@@ -119,7 +120,10 @@ Octets as_sequence(const Script& script) {
 
 void fuzz_sequence(std::span<const std::uint8_t> input) {
     Bytes rest(input);
-    Capture capture(settings_from(rest.u8(0)));
+    Settings settings = settings_from(rest.u8(0));
+    Capture capture(settings);
+    settings.familiar_messages = 0;
+    Analyzer forgetful(settings);
     rest = rest.from(1);
     std::stringstream written;
     RecordWriter writer(written, "", wants_stories);
@@ -142,6 +146,12 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
         capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame,
                                {.detail = Detail::labels});
         const Outcome outcome = visit_and_check(capture, datagram);
+        if (const auto label = datagram.labels.top()) {
+            forgetful.count_labelled({datagram.hop.value(), *label}, datagram.frame);
+        }
+        const Outcome& afresh = forgetful.analyze(datagram);
+        insist(afresh.findings == outcome.findings && afresh.mentions == outcome.mentions,
+               "a familiar message gives what it would if it were decoded again");
         messages += outcome.messages;
         lsp_table.add(Frame{++frames}, outcome, capture.network());
         writer.add(Frame{frames}, datagram.time, outcome, capture.network());

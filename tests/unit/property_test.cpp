@@ -189,6 +189,7 @@ TEST_CASE("damaged messages and random sequences keep the invariants") {
             REQUIRE_NOTHROW(fuzz_message(message));
         }
         REQUIRE_NOTHROW(fuzz_sequence(as_sequence(each.script) + dice.octets(40)));
+        REQUIRE_NOTHROW(fuzz_sequence(as_sequence(repeated(3, 30, each.script))));
     }
 }
 

@@ -1,0 +1,36 @@
+#include "dissector/familiar.h"
+
+#include "dissector/state/hash.h"
+
+#include <utility>
+
+namespace rsvp_attr {
+
+Familiar* FamiliarMessages::find(const Payload& payload, bool check_checksum) {
+    constexpr std::size_t longest = 512;
+    const Bytes bytes = payload.captured;
+    if (slots_.empty() || bytes.size() > longest || bytes.size() != payload.length ||
+        (bytes.u8(1) != msg_path && bytes.u8(1) != msg_resv)) {
+        return nullptr;
+    }
+    const std::uint64_t hash = keyed_hash(std::as_bytes(bytes.span()));
+    Slot& slot = slots_[hash % slots_.size()];
+    const bool again = std::exchange(slot.last_hash, hash) == hash;
+    if (slot.held && Bytes(slot.held->bytes).chars() == bytes.chars()) {
+        return slot.held.get();
+    }
+    // Only a message that comes twice running takes the slot, so that two cannot keep evicting each other.
+    if (!again) {
+        return nullptr;
+    }
+    auto fresh = std::make_unique<Familiar>();
+    fresh->bytes.assign(bytes.span().begin(), bytes.span().end());
+    if (!MessageReader({Bytes(fresh->bytes), bytes.size()}, check_checksum).next(fresh->message) ||
+        !fresh->message.whole()) {
+        return nullptr;
+    }
+    slot.held = std::move(fresh);
+    return slot.held.get();
+}
+
+} // namespace rsvp_attr
