@@ -19,6 +19,7 @@ add_library(rsvp_attr MODULE
     conversation.cpp
     datagram.cpp
     hook.cpp
+    lean.cpp
     plugin.cpp
     statistics_dialogs.cpp
     statistics_text.cpp

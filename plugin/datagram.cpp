@@ -100,6 +100,10 @@ void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
 
 } // namespace
 
+Bytes first_bytes(tvbuff_t* tvb, std::size_t count) {
+    return bytes_in(tvb, 0, std::min<std::size_t>(tvb_captured_length(tvb), count));
+}
+
 Time time_of(const packet_info* pinfo) {
     constexpr std::int64_t max_seconds = std::chrono::duration_cast<std::chrono::seconds>(max_time).count();
     const std::chrono::seconds seconds(
@@ -136,7 +140,7 @@ const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
         return nullptr;
     }
     first_stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt,
-                   {bytes_in(tvb, 0, std::min<std::size_t>(tvb_captured_length(tvb), deepest_stack))}};
+                   {first_bytes(tvb, deepest_stack)}};
     first_stack_frame = pinfo->num;
     return &first_stack;
 }

@@ -15,6 +15,7 @@ dissector_handle_t rsvp_handle = nullptr;
 dissector_handle_t tcp_handle = nullptr;
 dissector_handle_t mpls_handle = nullptr;
 dissector_handle_t ping_handle = nullptr;
+bool without_tcp = false;
 
 /// Runs Wireshark's dissector and then ours, even if the first throws or is disabled.
 int dissect_both(dissector_handle_t theirs, Protocol protocol, bool has_layer, tvbuff_t* tvb,
@@ -45,9 +46,14 @@ int dissect_rsvp_in_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, voi
 }
 
 int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
-    const std::uint32_t ports = tvb_captured_length(tvb) >= 4 ? tvb_get_ntohl(tvb, 0) : 0;
-    return ports >> 16 == bgp_port || (ports & 0xFFFF) == bgp_port
-               ? dissect_both(tcp_handle, Protocol::bgp, false, tvb, pinfo, tree, data)
+    const bool bgp = is_bgp(first_bytes(tvb, 4));
+    if (without_tcp) {
+        if (bgp) {
+            visit(Protocol::bgp, tvb, pinfo, tree, nullptr);
+        }
+        return static_cast<int>(tvb_captured_length(tvb));
+    }
+    return bgp ? dissect_both(tcp_handle, Protocol::bgp, false, tvb, pinfo, tree, data)
                : call_dissector_only(tcp_handle, tvb, pinfo, tree, data);
 }
 
@@ -71,6 +77,9 @@ int dissect_and_draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, 
 /// Here we look first, while the link's addresses are still at hand.
 int dissect_mpls(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
     const Outline* outline = visit_labelled(tvb, pinfo, tree);
+    if (without_tcp && is_mere_traffic(first_bytes(tvb, 128))) {
+        return static_cast<int>(tvb_captured_length(tvb));
+    }
     return outline != nullptr ? dissect_and_draw(*outline, tvb, pinfo, tree, data)
                               : call_dissector_only(mpls_handle, tvb, pinfo, tree, data);
 }
@@ -89,6 +98,14 @@ dissector_handle_t hook(const char* table, unsigned value, dissector_t ours, con
 }
 
 } // namespace
+
+bool is_bgp(Bytes tcp_header) {
+    return tcp_header.u16(0) == bgp_port || tcp_header.u16(2) == bgp_port;
+}
+
+void leave_out_tcp() {
+    without_tcp = true;
+}
 
 void install_hooks() {
     register_drawing();

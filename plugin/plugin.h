@@ -19,6 +19,16 @@ const std::shared_ptr<Capture>& open_capture();
 // hook.cpp
 void install_hooks();
 
+/// From now on, Wireshark's TCP dissector is not called.
+void leave_out_tcp();
+bool is_bgp(Bytes tcp_header);
+
+// lean.cpp
+/// For rsvp-attr-check, which shows nobody the other protocols.
+void dissect_only_signalling();
+/// Whether a labelled packet is sure to hold nothing of ours.
+bool is_mere_traffic(Bytes stack_and_payload);
+
 // visit.cpp
 /// Analyses or recalls a packet. If there is something to show, it draws that as the plugin's layer, unless
 /// `has_layer`, and returns the length. `before` is the last child that `tree` had before RSVP's dissector
@@ -31,6 +41,8 @@ const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tre
 int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, bool has_layer = false);
 
 // datagram.cpp
+/// As many of them as were captured.
+Bytes first_bytes(tvbuff_t* tvb, std::size_t count);
 Time time_of(const packet_info* pinfo);
 Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
 

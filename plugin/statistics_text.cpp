@@ -152,6 +152,9 @@ void start_records(const char* argument) {
     or_refuse(
         [&] { listener = new RecordListener{RecordWriter(std::cout, versioned_plugin_folder(), argument)}; });
     listener->source->keep_no_history();
+    if (std::string_view(argument).find(wants_leanness) != std::string_view::npos) {
+        dissect_only_signalling();
+    }
     if (listener->writer.needs_events()) {
         listener->source->make_events();
     }

@@ -14,8 +14,9 @@ inline constexpr const char* records_option = "rsvp_attr,private-records";
 
 // What may follow it, each after a comma.
 inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each finding is flushed.
-inline constexpr std::string_view wants_routes = ",routes";     ///< Each leaf has its route.
-inline constexpr std::string_view wants_stories = ",stories";   ///< It has the rest of its StoryRecord too.
+inline constexpr std::string_view wants_leanness = ",lean"; ///< Only what can carry signalling is dissected.
+inline constexpr std::string_view wants_routes = ",routes"; ///< Each leaf has its route.
+inline constexpr std::string_view wants_stories = ",stories"; ///< It has the rest of its StoryRecord too.
 
 /// Written at once, so that a tshark that dies later is told from a plugin that never ran.
 struct StartRecord {

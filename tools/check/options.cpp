@@ -135,6 +135,8 @@ const auto switches = std::to_array<Switch>({
      [](Options& options) { options.lists_all = true; }},
     {"no-checksum", "Judge messages whose RSVP checksum is wrong",
      [](Options& options) { options.tshark_arguments.emplace_back("-orsvp_attr.check_checksum:FALSE"); }},
+    {"unwrap-all", "Look inside every protocol that tshark knows; it is slower",
+     [](Options& options) { options.unwraps_all = true; }},
     {"list-rules", "List the rules", [](Options& options) { options.list_rules = true; }},
     {"version", "Show the version", [](Options& options) { options.version = true; }},
 });

@@ -30,6 +30,7 @@ struct Options {
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
     bool allow_empty = false;
+    bool unwraps_all = false;
     bool merge = false;
     bool follow = false;
     bool lists_lsps = false;

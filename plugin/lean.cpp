@@ -1,0 +1,90 @@
+// Keeps tshark from dissecting customers' traffic. It would otherwise remember every flow until the end.
+// Wireshark can longjmp through the dissectors here, so they have no local with a destructor.
+#include "plugin/plugin.h"
+
+#include <bitset>
+
+namespace rsvp_attr {
+namespace {
+
+constexpr unsigned tcp_protocol = 6;
+constexpr unsigned udp_protocol = 17;
+constexpr int udp_header_size = 8;
+constexpr std::size_t port_count = 65'536;
+
+dissector_handle_t udp_handle = nullptr;
+dissector_table_t udp_ports = nullptr;
+/// Tunnels whose source port changes with each flow inside. They are opened without UDP, which keeps a
+/// conversation for each pair of ports.
+std::bitset<port_count> tunnel_ports;
+std::bitset<port_count> other_wanted_ports;
+
+int pass_over(tvbuff_t* tvb, packet_info* /*pinfo*/, proto_tree* /*tree*/, void* /*data*/) {
+    return static_cast<int>(tvb_captured_length(tvb));
+}
+
+int dissect_lean_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    const Bytes header = first_bytes(tvb, udp_header_size);
+    const std::uint16_t source = header.u16(0);
+    const std::uint16_t destination = header.u16(2);
+    if (other_wanted_ports[source] || other_wanted_ports[destination]) {
+        return call_dissector_only(udp_handle, tvb, pinfo, tree, data);
+    }
+    if (const std::uint16_t port = tunnel_ports[destination] ? destination : source;
+        tunnel_ports[port] && header.size() == udp_header_size) {
+        dissector_try_uint(udp_ports, port, tvb_new_subset_remaining(tvb, udp_header_size), pinfo, tree);
+    }
+    return pass_over(tvb, pinfo, tree, data);
+}
+
+void choose_ports() {
+    const auto is_one_of = [](int protocol, std::initializer_list<std::string_view> names) {
+        return protocol >= 0 &&
+               std::ranges::find(names, proto_get_protocol_filter_name(protocol)) != names.end();
+    };
+    for (unsigned port = 1; port < port_count; ++port) {
+        if (dissector_handle_t handle = dissector_get_uint_handle(udp_ports, port)) {
+            const int protocol = dissector_handle_get_protocol_index(handle);
+            tunnel_ports[port] = is_one_of(protocol, {"vxlan", "vxlan_gpe", "geneve", "tzsp", "mpls", "gre"});
+            // Our hooks belong to no protocol.
+            other_wanted_ports[port] =
+                protocol < 0 || is_one_of(protocol, {protocol_name, "l2tp", "jmirror"});
+        }
+    }
+}
+
+} // namespace
+
+bool is_mere_traffic(Bytes stack_and_payload) {
+    const Bytes ip = stack_and_payload.from(std::size_t{4} * LabelStack{stack_and_payload}.depth());
+    const bool v4 = ip.u8(0) == 0x45 && ip.u8(9) == tcp_protocol && (ip.u16(6) & 0x3FFF) == 0;
+    const bool v6 = ip.u8(0) >> 4 == 6 && ip.u8(6) == tcp_protocol;
+    const Bytes tcp = ip.from(v4 ? 20 : 40);
+    // An Ethernet pseudowire with no control word can begin like IP, but then has an ethertype where IP has
+    // its source.
+    const std::uint16_t ethertype = ip.u16(12);
+    const bool may_be_ethernet = ethertype == 0x0800 || ethertype == 0x86DD || ethertype == 0x8100 ||
+                                 ethertype == 0x88A8 || ethertype == 0x8847;
+    return (v4 || v6) && tcp.size() >= 4 && !is_bgp(tcp) && !may_be_ethernet;
+}
+
+void dissect_only_signalling() {
+    leave_out_tcp();
+    dissector_handle_t nothing = create_dissector_handle_with_name_and_description(
+        pass_over, unregistered, "rsvp_attr.nothing", "Passed over");
+    for (const unsigned protocol :
+         {1U, 33U, 50U, 58U, 132U, 136U}) { // ICMP, DCCP, ESP, ICMPv6, SCTP, UDP-Lite
+        dissector_change_uint("ip.proto", protocol, nothing);
+    }
+    udp_handle = dissector_get_uint_handle(find_dissector_table("ip.proto"), udp_protocol);
+    udp_ports = find_dissector_table("udp.port");
+    if (udp_handle != nullptr) {
+        choose_ports();
+        dissector_change_uint(
+            "ip.proto", udp_protocol,
+            create_dissector_handle_with_name_and_description(dissect_lean_udp, unregistered,
+                                                              "rsvp_attr.lean_udp", "UDP (tunnels only)"));
+    }
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,71 @@
+// The command dissects less than the GUI does, and must still find the same.
+#include "tests/e2e/workbench.h"
+#include "tests/support/bgp.h"
+#include "tests/support/rule_cases.h"
+
+#include <functional>
+#include <sstream>
+
+namespace rsvp_attr::test {
+namespace {
+
+using Wrapper = std::function<Octets(const Octets& ip)>;
+
+Octets in_ip(unsigned protocol, const Octets& payload) {
+    return ip_packet("198.51.100.1", "198.51.100.2", payload, {.protocol = protocol});
+}
+
+Octets to_port(unsigned port, const Octets& payload) {
+    return in_ethernet(in_ip(17, u16(51'234) + u16(port) + u16(payload.size() + 8) + u16(0) + payload));
+}
+
+Octets under_labels(const Octets& payload) {
+    return path().ethernet_addresses() + u16(0x8847) + traffic({17, 18}).label_stack() + payload;
+}
+
+/// A leaf that BGP has mapped, and whose egress gives NULL.
+std::string wrapped(const Wrapper& wrap) {
+    std::ostringstream file;
+    PcapWriter writer(file);
+    for (const Packet& packet :
+         Script{Peering().send(Advert{}.announce(identifier_of(tree)))} + branch({}, implicit_null)) {
+        writer.add_frame(wrap(ip_packet(packet)), 10);
+    }
+    return file.str();
+}
+
+} // namespace
+
+TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
+    const std::vector<std::pair<const char*, Wrapper>> wrappers{
+        {"VLAN", [](const Octets& ip) { return path().ethernet_addresses() + hex("8100 0007 0800") + ip; }},
+        {"labels", under_labels},
+        {"pseudowire", [](const Octets& ip) { return under_labels(u32(0) + in_ethernet(ip)); }},
+        {"GRE", [](const Octets& ip) { return in_ethernet(in_ip(47, hex("0000 0800") + ip)); }},
+        {"ERSPAN",
+         [](const Octets& ip) {
+             return in_ethernet(in_ip(47, hex("1000 88be 00000009 1000 0005 00000000") + in_ethernet(ip)));
+         }},
+        {"VXLAN", [](const Octets& ip) { return to_port(4789, hex("08000000 00002a00") + in_ethernet(ip)); }},
+        {"Geneve",
+         [](const Octets& ip) { return to_port(6081, hex("0000 6558 00002a00") + in_ethernet(ip)); }},
+        {"TZSP", [](const Octets& ip) { return to_port(37'008, hex("01 00 0001 01") + in_ethernet(ip)); }},
+        {"MPLS in UDP", [](const Octets& ip) { return to_port(6635, traffic({17}).label_stack() + ip); }},
+    };
+    const Workbench bench;
+    for (const auto& [name, wrap] : wrappers) {
+        INFO(name);
+        CHECK(bench.fields(wrapped(wrap), {".finding"}).at(2) == Words{"mapped_null_label"});
+        CHECK(bench.check({"-"}, {}, wrapped(wrap)).out == Holding{"mapped_null_label"});
+    }
+}
+
+TEST_CASE("signalling wrapped in a rarer tunnel needs an option and the remedy names it") {
+    const std::string in_gtp =
+        wrapped([](const Octets& ip) { return to_port(2152, hex("30 ff") + u16(ip.size()) + u32(1) + ip); });
+    const Workbench bench;
+    CHECK(bench.check({"-"}, {}, in_gtp).out == Holding{"--unwrap-all"});
+    CHECK(bench.check({"--unwrap-all", "-"}, {}, in_gtp).out == Holding{"mapped_null_label"});
+}
+
+} // namespace rsvp_attr::test
