@@ -16,7 +16,7 @@ struct Settings {
     /// Over all P2MP LSPs. It also bounds the egresses that are remembered to know a flag.
     std::uint32_t max_leaves = 2'000'000;
     std::uint32_t max_links_per_leaf = 256;
-    std::uint32_t max_message_ids = 4'000'000;
+    std::uint32_t max_message_ids = 2'000'000;
     std::uint32_t max_bgp_sessions = 100'000;
     /// Those that name a tunnel, counted on each session.
     std::uint32_t max_routes = 2'000'000;

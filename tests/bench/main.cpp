@@ -1,11 +1,9 @@
-// The figures of docs/performance.md: benchmarks [speed] [growth] [memory] [limits] [core]
+// The figures of docs/performance.md: benchmarks [speed] [growth] [memory] [limits]
 #include "tests/bench/meter.h"
 #include "tests/bench/workloads.h"
-#include "tests/support/lab.h"
 
 #include <fmt/format.h>
 
-#include <ctime>
 #include <fstream>
 #include <iostream>
 
@@ -16,8 +14,8 @@ using Words = std::vector<std::string>;
 using Measurement = std::function<Usage()>;
 
 const Words expert{"-q", "-z", "expert"};
-/// RSVP's own dissector is quadratic in the number of LSPs, and would hide everything else.
-const Words without_rsvp{"-q", "-z", "expert", "--disable-protocol", "rsvp"};
+/// RSVP's own dissector is quadratic in the number of LSPs, and TCP's keeps every flow.
+const Words signalling_only{"-q", "-z", "expert", "--disable-protocol=rsvp", "--disable-protocol=tcp"};
 
 double median(std::vector<double> values) {
     std::ranges::sort(values);
@@ -37,26 +35,32 @@ Usage expecting(int status, const Usage& usage) {
 }
 
 void speed(const Meter& meter) {
-    const auto compare = [&](const char* work, double target, unsigned runs, const Measurement& ours) {
+    const Measurement plugin = [&] { return meter.plugin(expert); };
+    const Measurement command = [&] { return meter.command(meter.capture()); };
+    const auto compare = [&](const char* work, const Workload& workload, unsigned runs,
+                             bool with_plugin = true) {
+        write_capture(meter.capture(), workload);
         std::vector<double> stock;
-        std::vector<double> ratios;
+        std::array<std::vector<double>, 2> ratios;
         for (unsigned run = 0; run < runs; ++run) {
             stock.push_back(meter.stock(expert).seconds);
-            ratios.push_back(expecting(0, ours()).seconds / stock.back());
+            ratios[0].push_back(with_plugin ? plugin().seconds / stock.back() : 0);
+            ratios[1].push_back(expecting(0, command()).seconds / stock.back());
         }
-        row("| {} | {:.2f} s | {:.2f}x | {:.2f} to {:.2f} | {} | {:.2f}x |", work, median(stock),
-            median(ratios), std::ranges::min(ratios), std::ranges::max(ratios), runs, target);
+        const auto cell = [](const std::vector<double>& all) {
+            return fmt::format("{:.2f}x ({:.2f} to {:.2f})", median(all), std::ranges::min(all),
+                               std::ranges::max(all));
+        };
+        row("| {} | {} | {:.2f} s | {} | {} |", work, runs, median(stock), with_plugin ? cell(ratios[0]) : "",
+            cell(ratios[1]));
     };
-    const auto plugin = [&] { return meter.plugin(expert); };
-    const auto command = [&] { return meter.command(meter.capture()); };
-    row("| Work | Stock | Ratio | Range | Pairs | Target |\n|---|---|---|---|---|---|");
-    write_capture(meter.capture(), refreshes(200, 400'000));
-    compare("tshark with the plugin: 400,000 messages, 200 LSPs", 1.15, 15, plugin);
-    compare("`rsvp-attr-check`: the same capture", 0.8, 7, command);
-    write_capture_without_rsvp(meter.capture(), 400'000);
-    compare("tshark with the plugin: 400,000 packets, no RSVP", 1.02, 15, plugin);
-    write_capture(meter.capture(), refreshes(20'000, 40'000));
-    compare("`rsvp-attr-check`: 40,000 messages, 20,000 LSPs", 0.15, 3, command);
+    row("| Capture | Rounds | Stock | With the plugin | `rsvp-attr-check` |\n|---|---|---|---|---|");
+    compare("400,000 Paths and Resvs of 200 LSPs", refreshes(200, 400'000), 9);
+    compare("Field: 400,000 frames, 1% RSVP, the rest 40,000 web flows under a granted label",
+            field_capture(400'000), 7);
+    compare("200,000 BGP UPDATEs with no PMSI attribute", bgp_updates(200'000, false), 7);
+    compare("5,760 Srefreshes of 360 IDs: a day of 360 LSPs", summary_refreshes(360, 2880), 5);
+    compare("40,000 messages of 20,000 LSPs on one link", refreshes(20'000, 40'000), 3, false);
 }
 
 void growth(const Meter& meter) {
@@ -73,7 +77,7 @@ void growth(const Meter& meter) {
         std::vector<double> after;
         std::vector<double> ratios;
         // The machine's speed drifts, so the runs that are compared stand next to each other.
-        for (unsigned round = 0; round < 7; ++round) {
+        for (unsigned round = 0; round < 3; ++round) {
             const double start_up = expecting(0, meter.command(tiny)).seconds;
             before.push_back(expecting(status, meter.command(small_file)).seconds - start_up);
             after.push_back(expecting(status, meter.command(large_file)).seconds - start_up);
@@ -85,6 +89,10 @@ void growth(const Meter& meter) {
     row("| Tenfold growth | Before | After | Ratio | Range |\n|---|---|---|---|---|");
     tenfold("to 2,000,000 messages of 200 LSPs", 0, refreshes(200, 200'000), refreshes(200, 2'000'000));
     tenfold("to 1,000,000 LSPs", 0, refreshes(100'000, 200'000), refreshes(1'000'000, 2'000'000));
+    tenfold("to 1,000,000 MESSAGE_IDs, each refreshed once", 0, summary_refreshes(50'000, 1),
+            summary_refreshes(500'000, 1));
+    tenfold("to 1,000,000 BGP routes that name a tunnel", 0, bgp_updates(100'000, true),
+            bgp_updates(1'000'000, true));
     tenfold("to 10,000 leaves on one LSP, 150 messages each", 0, p2mp_leaves(1000, 50),
             p2mp_leaves(10'000, 50));
     tenfold("to 1,000,000 messages, each a violation", 1, violations(100'000), violations(1'000'000));
@@ -97,23 +105,36 @@ void memory(const Meter& meter) {
     };
     const auto peaks = [&](const Workload& workload) {
         write_capture(meter.capture(), workload);
-        return Peaks{meter.plugin(without_rsvp).bytes, expecting(0, meter.command(meter.capture())).bytes};
+        return Peaks{meter.plugin(signalling_only).bytes, expecting(0, meter.command(meter.capture())).bytes};
     };
     const Peaks base = peaks(refreshes(200, 2000));
-    const auto each = [&](const char* what, const Workload& workload) {
+    const auto each = [&](const char* what, double count, const Workload& workload) {
         const Peaks peak = peaks(workload);
-        row("| {} | {:.0f} bytes | {:.0f} bytes |", what, (peak.plugin - base.plugin) / 1e6,
-            std::max(0.0, peak.command - base.command) / 1e6);
+        row("| {} | {:.0f} bytes | {:.0f} bytes |", what, (peak.plugin - base.plugin) / count,
+            std::max(0.0, peak.command - base.command) / count);
     };
     row("| Memory for each | The plugin in tshark | `rsvp-attr-check` |\n|---|---|---|");
-    each("refresh frame", refreshes(200, 1'002'000));
-    each("P2P LSP on one link, with its two frames", refreshes(1'000'200, 2'000'400));
+    each("Path or Resv that only refreshes", 1e6, refreshes(200, 1'002'000));
+    each("Srefresh of 360 IDs", 2e4, summary_refreshes(360, 10'000));
+    each("P2P LSP on one link, with its two frames", 5e5, refreshes(500'200, 1'000'400));
+    each("The same with two MESSAGE_IDs and a label of its own", 5e5, summary_refreshes(500'000, 0));
+    each("BGP route that names a tunnel", 5e5, bgp_updates(500'000, true));
+    const auto field_peak = [&](unsigned frames) {
+        write_capture(meter.capture(), field_capture(frames));
+        return expecting(0, meter.command(meter.capture())).bytes / 1e6;
+    };
+    const double small = field_peak(400'000);
+    const double large = field_peak(4'000'000);
+    row("\nOn the field capture, the command peaks at {:.0f} MB, and at {:.0f} MB on one ten times as long "
+        "({:.2f}x).",
+        small, large, large / small);
 }
 
 void limits(const Meter& meter) {
     const auto attempt = [&](const char* what, const Workload& workload) {
         write_capture(meter.capture(), workload);
-        const Usage usage = expecting(2, meter.command(meter.capture()));
+        const Usage usage =
+            expecting(2, meter.command(meter.capture(), {"--expect=mapping", "--expect=traffic"}));
         std::ifstream report(meter.output());
         std::string line;
         while (std::getline(report, line) && line.find("Cause: Reached the limit") == std::string::npos) {
@@ -125,32 +146,15 @@ void limits(const Meter& meter) {
     };
     row("| Past a limit | Time | Peak memory |\n|---|---|---|");
     attempt("2,100,000 LSPs", refreshes(2'100'000, 4'200'000));
+    attempt("2,100,000 BGP routes that name a tunnel", bgp_updates(2'100'000, true));
+    attempt("110,000 BGP connections", stalled_sessions(110'000, 30));
+    attempt("300 MB of BGP messages that are never finished", stalled_sessions(10'000, 30'000));
+    attempt("4,100,000 labels granted in turn", labels_and_pings(4'100'000, 0));
+    attempt("1,100,000 pings that get no reply", labels_and_pings(1, 1'100'000));
+    attempt("2,100,000 MESSAGE_IDs", summary_refreshes(1'050'000, 1));
     attempt("100,000 links for one leaf", many_links(100'000));
     attempt("8,000 leaves on 257 links, in 64 KB Paths whose requests differ", crowded_links());
     attempt("400 messages of 64 KB, full of bits, TLVs, objects or nested Bundles", stuffed(100));
-}
-
-void core(const Meter& /*meter*/) {
-    Script script;
-    refreshes(200, 400)([&](const Packet& packet) { script.push_back(packet); });
-    std::vector<Wire> wires(script.size());
-    std::vector<Datagram> datagrams;
-    for (std::size_t index = 0; index < script.size(); ++index) {
-        datagrams.push_back(wires[index].carry(script[index]));
-    }
-    std::vector<double> rates(9);
-    std::ranges::generate(rates, [&] {
-        Analyzer analyzer;
-        std::uint32_t messages = 0;
-        const std::clock_t start = std::clock();
-        while (messages < 2'000'000) {
-            Datagram& datagram = datagrams[messages % datagrams.size()];
-            datagram.frame = Frame{messages + 1};
-            messages += analyzer.analyze(datagram).messages;
-        }
-        return messages / (static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC);
-    });
-    row("The core alone decodes and judges {:.1f} million messages a second.", median(rates) / 1e6);
 }
 
 } // namespace
@@ -159,12 +163,12 @@ void core(const Meter& /*meter*/) {
 int main(int argc, char** argv) {
     using namespace rsvp_attr::test;
     const std::vector<std::pair<std::string, void (*)(const Meter&)>> parts{
-        {"speed", speed}, {"core", core}, {"growth", growth}, {"memory", memory}, {"limits", limits}};
+        {"speed", speed}, {"growth", growth}, {"memory", memory}, {"limits", limits}};
     const Words asked(argv + 1, argv + argc);
     try {
         for (const std::string& name : asked) {
             if (std::ranges::none_of(parts, [&](const auto& part) { return part.first == name; })) {
-                throw std::runtime_error("the parts are speed, core, growth, memory and limits");
+                throw std::runtime_error("the parts are speed, growth, memory and limits");
             }
         }
         const Meter meter;

@@ -65,11 +65,13 @@ Usage Meter::plugin(const std::vector<std::string>& options) const {
     return tshark(with_plugin_, insisting);
 }
 
-Usage Meter::command(const std::filesystem::path& file) const {
+Usage Meter::command(const std::filesystem::path& file, const std::vector<std::string>& options) const {
+    std::vector<std::string> arguments{RSVP_ATTR_BUILT_COMMAND, "--allow-empty", file.string()};
+    arguments.insert(arguments.end(), options.begin(), options.end());
     const File out(output(), File::writing);
     const File errors(with_plugin_.errors(), File::writing);
     return measure([&] {
-        return run_process({.arguments = {RSVP_ATTR_BUILT_COMMAND, "--allow-empty", file.string()},
+        return run_process({.arguments = arguments,
                             .environment = take(g_get_environ()),
                             .output = out.descriptor(),
                             .errors = errors.descriptor()});

@@ -23,7 +23,8 @@ public:
     /// Each run is capped at 4 GB of address space and 120 s of CPU, and throws if it is killed.
     [[nodiscard]] Usage stock(const std::vector<std::string>& options) const;
     [[nodiscard]] Usage plugin(const std::vector<std::string>& options) const;
-    [[nodiscard]] Usage command(const std::filesystem::path& file) const;
+    [[nodiscard]] Usage command(const std::filesystem::path& file,
+                                const std::vector<std::string>& options = {}) const;
 
 private:
     [[nodiscard]] Usage tshark(const Sandbox& sandbox, const std::vector<std::string>& options) const;

@@ -1,6 +1,7 @@
 #include "tests/bench/workloads.h"
 
 #include "dissector/state/settings.h"
+#include "tests/support/bgp.h"
 #include "tests/support/rule_cases.h"
 
 #include <fmt/format.h>
@@ -16,15 +17,6 @@ Tunnel numbered(unsigned number) {
 
 std::string host(unsigned number) {
     return fmt::format("10.{}.{}.{}", number >> 16 & 0xFF, number >> 8 & 0xFF, number & 0xFF);
-}
-
-template <typename Write>
-void write_pcap(const std::filesystem::path& path, Write&& write) {
-    std::ofstream file(path, std::ios::binary);
-    file.exceptions(std::ios::failbit | std::ios::badbit);
-    PcapWriter writer(file);
-    write(writer);
-    file.flush();
 }
 
 } // namespace
@@ -103,18 +95,105 @@ Workload stuffed(unsigned copies) {
     };
 }
 
-void write_capture(const std::filesystem::path& path, const Workload& workload) {
-    write_pcap(path,
-               [&](PcapWriter& writer) { workload([&](const Packet& packet) { writer.add(packet); }); });
+Workload field_capture(unsigned frames) {
+    return [=](const Sink& sink) {
+        const std::vector<std::tuple<bool, unsigned, Octets>> exchange{
+            {true, 0x02, {}},
+            {false, 0x12, {}},
+            {true, 0x10, {}},
+            {true, 0x18, chars("GET /index.html HTTP/1.1\r\nHost: example.com\r\n\r\n")},
+            {false, 0x18, chars("HTTP/1.1 200 OK\r\nContent-Length: 600\r\n\r\n") + Octets(300, 'x')},
+            {false, 0x18, Octets(300, 'x')},
+            {true, 0x10, {}},
+            {true, 0x11, {}},
+            {false, 0x11, {}},
+            {true, 0x10, {}}};
+        Packet carried = traffic({16}).after(0.001);
+        for (unsigned flow = 0; flow < frames / 10; ++flow) {
+            if (flow % 20 == 0) {
+                const unsigned lsp = flow / 20 % 200;
+                sink(path(numbered(lsp)).on(last_link).requesting(both));
+                sink(resv(numbered(lsp)).on(last_link).from_egress(both, 16 + lsp));
+            }
+            const std::array<std::string, 2> ends{"198.51.100.80", host(flow)};
+            const std::array ports{u16(80), u16(32'768 + flow % 28'000)};
+            std::array<std::size_t, 2> next{};
+            for (const auto& [from_client, flags, data] : exchange) {
+                const std::size_t from = from_client ? 1 : 0;
+                sink(carried.as_ip(6, ends[from], ends[1 - from],
+                                   ports[from] + ports[1 - from] + u32(next[from]) + u32(next[1 - from]) +
+                                       u16(0x5000 | flags) + u16(65'535) + u32(0) + data));
+                next[from] += data.size() + ((flags & 3) != 0 ? 1 : 0);
+            }
+        }
+    };
 }
 
-void write_capture_without_rsvp(const std::filesystem::path& path, unsigned packets) {
-    const Octets packet = in_udp(resv().raw(Octets(160)), 40'001);
-    write_pcap(path, [&](PcapWriter& writer) {
-        for (unsigned count = 0; count < packets; ++count) {
-            writer.add(packet);
+Workload bgp_updates(unsigned updates, bool with_tunnels) {
+    return [=](const Sink& sink) {
+        Peering peering;
+        std::ranges::for_each(peering.open() + branch(both), sink);
+        for (unsigned count = 0; count < updates; ++count) {
+            sink(peering
+                     .send(Advert{.distinguisher = count}.announce(
+                         with_tunnels ? std::optional(u32(count) + Octets(8)) : std::nullopt))
+                     .after(0));
         }
-    });
+    };
+}
+
+Workload summary_refreshes(unsigned lsps, unsigned rounds) {
+    return [=](const Sink& sink) {
+        Script round;
+        std::vector<unsigned> ids;
+        for (unsigned lsp = 0; lsp < lsps; ++lsp) {
+            sink(path(numbered(lsp)).on(last_link).requesting(both).with_id(lsp).after(0));
+            sink(resv(numbered(lsp))
+                     .on(last_link)
+                     .from_egress(both, 16 + lsp % 1'000'000)
+                     .with_id(lsp)
+                     .after(0));
+            ids.push_back(lsp);
+            if (ids.size() == 360 || lsp + 1 == lsps) {
+                round.insert(round.end(), {refresh_paths(ids).on(last_link).after(round.empty() ? 30 : 0),
+                                           refresh_resvs(ids).on(last_link).after(0)});
+                ids.clear();
+            }
+        }
+        for (unsigned count = 0; count < rounds; ++count) {
+            std::ranges::for_each(round, sink);
+        }
+    };
+}
+
+Workload stalled_sessions(unsigned sessions, unsigned bytes) {
+    return [=](const Sink& sink) {
+        const Octets half = bgp_message(2, Octets(std::size_t{2} * bytes)).slice(0, bytes);
+        for (unsigned count = 0; count < sessions; ++count) {
+            sink(Peering(host(count)).send(half));
+        }
+    };
+}
+
+Workload labels_and_pings(unsigned labels, unsigned pings) {
+    return [=](const Sink& sink) {
+        const std::array grants{resv().raw(resv().with_label(16).message()),
+                                resv().raw(resv().with_label(17).message())};
+        for (unsigned count = 0; count < labels; ++count) {
+            sink(grants[count % 2]);
+        }
+        for (unsigned count = 0; count < pings; ++count) {
+            sink(ping({}, {}, count).after(0));
+        }
+    };
+}
+
+void write_capture(const std::filesystem::path& path, const Workload& workload) {
+    std::ofstream file(path, std::ios::binary);
+    file.exceptions(std::ios::failbit | std::ios::badbit);
+    PcapWriter writer(file);
+    workload([&](const Packet& packet) { writer.add(packet); });
+    file.flush();
 }
 
 } // namespace rsvp_attr::test

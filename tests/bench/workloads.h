@@ -23,8 +23,17 @@ Workload crowded_links();
 /// 64 KB messages full of TLVs, set bits, objects and nested Bundles.
 Workload stuffed(unsigned copies);
 
+/// One frame in a hundred is RSVP. The rest is web traffic under a granted label, ten frames to a flow.
+Workload field_capture(unsigned frames);
+/// One BGP session with this many UPDATEs, each of which names its own tunnel or none.
+Workload bgp_updates(unsigned updates, bool with_tunnels);
+/// A Path and a Resv with a MESSAGE_ID for each of `lsps`, and then `rounds` of Srefresh, 360 IDs to each.
+Workload summary_refreshes(unsigned lsps, unsigned rounds);
+/// Each sends half a BGP message.
+Workload stalled_sessions(unsigned sessions, unsigned bytes);
+/// One LSP whose label keeps changing, and as many pings that are never answered.
+Workload labels_and_pings(unsigned labels, unsigned pings);
+
 void write_capture(const std::filesystem::path& path, const Workload& workload);
-/// UDP on a port that Wireshark knows nothing of.
-void write_capture_without_rsvp(const std::filesystem::path& path, unsigned packets);
 
 } // namespace rsvp_attr::test
