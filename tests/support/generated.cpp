@@ -28,10 +28,9 @@ terms used here.
 ## What the errors assume
 
 - The capture is of one address space, with no overlapping VRFs.
-- It does not begin in the instant between two hops learning of a changed request.
-- A Path that is truncated or malformed, like one that the capture missed, did not change the request.
-- Only a change of bit 7 or 8 needs time to settle. No Resv crosses in flight with a Path that changes the request's
-  class, the stitching bit, the label request, egress control, or whether the route is recorded.
+- The first Paths captured on two links do not fall either side of a change that is still spreading.
+- For `null_label`: if the egress echoes unasked and the capture has not shown that, the request was neither withdrawn
+  in a Path that the capture missed nor removed on a link that it does not cover.
 - A router does not lose a feature in mid-capture.
 - An LSP that is stitched at its last hop does not use NULL as a dummy label.
 - A message that has no checksum, or has INTEGRITY, was not damaged on its way to the capture.
@@ -80,6 +79,9 @@ The protocol is `rsvp_attr`. Each [rule](rules.md) also has an expert field, `rs
 | Egresses that make the hop before them pop | `rsvp_attr.egress.label == 3` |
 | Leaves that were let down | `rsvp_attr.verdict.non_php in {"unacknowledged", "violated"}` |
 | LSPs that end in one subnet | `rsvp_attr.leaf.ipv4 == 192.0.2.0/24` |
+| LSPs that have failed | `rsvp_attr.state == "failed"` |
+| Findings that name one router | `rsvp_attr.router.ipv4 == 192.0.2.14` |
+| The packets that one LSP carries | `rsvp_attr.traffic.lsp == 0` |
 | Any finding | `rsvp_attr.finding` |
 
 | Field | Type | Meaning |
