@@ -96,7 +96,7 @@ TEST_CASE("the README shows the real text report and table") {
 
 TEST_CASE("the JSON report is the one in the docs") {
     const Workbench bench;
-    const std::string page = read_file(project / "docs/ci.md");
+    const std::string page = read_file(project / "docs/reports.md");
     const std::size_t start = page.find("```json\n") + 8;
     Json documented = Json::parse(page.substr(start, page.find("```", start) - start));
     documented["captures"][0]["file"] = "-";
