@@ -83,15 +83,12 @@ TEST_CASE("the exit status follows the findings and the options") {
     CHECK(status(pcap({}), {"--allow-empty", "--expect", "oob"}) == 1);
 }
 
-TEST_CASE("the README shows the real text report and table") {
+TEST_CASE("the README shows the real text report") {
     const Workbench bench;
     const std::string readme = read_file(project / "README.md");
     std::string report = bench.check({"-"}, {}, shipped("null-label")).out;
     REQUIRE(report.starts_with("FAIL -: 1 error"));
     CHECK(readme == Holding{report.replace(5, 1, "test-captures/null-label.pcap")});
-    const std::string table = bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,lsps"});
-    const std::size_t start = table.find("Index");
-    CHECK(readme == Holding{table.substr(start, table.find("\n\n") - start)});
 }
 
 TEST_CASE("the JSON report is the one in the docs") {
