@@ -26,7 +26,8 @@ GrantIndex Grants::hold(const LabelOnHop& key, const Grant& fresh,
         held = uses.grants.emplace_back(static_cast<GrantIndex>(grants_.size()));
         grants_.emplace_back(fresh).key = &kept_key;
     }
-    ++(*this)[held].holders;
+    Grant& grant = (*this)[held];
+    grant.only_leaf = ++grant.holders == 1 ? grant.only_leaf : no_leaf;
     return held;
 }
 

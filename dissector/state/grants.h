@@ -31,6 +31,7 @@ struct Grant {
     const LabelOnHop* key = nullptr;
     Time since{};
     LspIndex lsp = no_lsp;
+    LeafIndex only_leaf = no_leaf; ///< Unless several have held it.
     Frame resv_in = no_frame;
     Frame ended_in = never;
     std::uint32_t frames = 0;

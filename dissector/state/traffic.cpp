@@ -50,6 +50,7 @@ void bind_label(Network& network, Link& link, const Answer& answer) {
     use.grant = grants.hold({resv.hop->reversed(), given.value()},
                             {.since = resv.time,
                              .lsp = answer.subject.lsp,
+                             .only_leaf = answer.subject.leaf,
                              .resv_in = resv.frame,
                              .previous_of_lsp = lsp.last_grant,
                              .upstream = link.id.hop},

@@ -75,4 +75,11 @@ TEST_CASE("a leaf's ping is that of the latest request") {
     }
 }
 
+TEST_CASE("a wrong label on a ping for a whole tree is charged to the one leaf behind that link") {
+    const Script popped{ping({}, tree).after(9)};
+    const Script second{resv(tree).on(last_link).with_label(real_label).to_leaves({other_leaf})};
+    CHECK(Lab().play(branch(both) + popped).findings.at(0).subject.leaf == LeafIndex{0});
+    CHECK(Lab().play(branch(both) + second + popped).findings.at(0).subject.leaf == no_leaf);
+}
+
 } // namespace rsvp_attr::test

@@ -79,6 +79,7 @@ inline void check_ping_label(const Network& network, const Datagram& request, Su
         missed = &grant;
     }
     if (missed != nullptr) {
+        about.leaf = about.leaf != no_leaf ? about.leaf : missed->only_leaf;
         findings.report(about, PingLabelMismatch{missed->key->label, missed->resv_in, request.labels.depth()},
                         missed->upstream);
     }
