@@ -11,6 +11,9 @@ add_library(rsvp_attr_view STATIC
     view/route_view.cpp)
 target_link_libraries(rsvp_attr_view PUBLIC rsvp_attr_core)
 
+# Its `using enum` would reach the files behind it.
+set_source_files_properties(view/fields.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
 if(RSVP_ATTR_SANITIZE)
     return()
 endif()

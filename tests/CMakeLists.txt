@@ -8,7 +8,8 @@ include(Catch)
 
 # Scenario tables are large and run once, so optimising them would only slow the build.
 set_source_files_properties(support/answer_cases.cpp support/message_cases.cpp support/network_cases.cpp
-    support/scenarios.cpp PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+    support/mapping_cases.cpp support/ping_cases.cpp support/scenarios.cpp
+    PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
 
 add_library(test_support STATIC
     fuzz/invariants.cpp

@@ -67,7 +67,7 @@ need_packages() {
         die "could not install them; as root, run: apt-get install ${missing[*]}"
 }
 
-# build_in FOLDER TARGET [CMAKE_OPTION...]: shows a line for each file that it compiles, and the rest if it fails.
+# build_in FOLDER TARGET [CMAKE_OPTION...]: shows a line for each step, and the rest if it fails.
 build_in() {
     local folder=$1 target=$2 log
     shift 2
@@ -79,13 +79,13 @@ build_in() {
     fi
 }
 
-# Copies its input, and tells of each object that is built.
+# Copies its input, and tells which part is being compiled.
 show_progress() {
     local line
     while IFS= read -r line; do
         printf '%s\n' "$line"
-        if [[ $line =~ ^(\[[^]]*\])\ Building.*\.dir/(.*)\.o$ ]]; then
-            say "${BASH_REMATCH[1]} ${BASH_REMATCH[2]}"
+        if [[ $line =~ ^(\[[^]]*\])\ Building.*/([^/]*)\.dir/ ]]; then
+            say "${BASH_REMATCH[1]} compiling ${BASH_REMATCH[2]}"
         fi
     done
 }
