@@ -2,6 +2,8 @@
 
 #include "plugin/view/join_view.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 const Outcome& Capture::outcome_of(const Datagram& datagram, Position position, bool first_visit) {

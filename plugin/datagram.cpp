@@ -1,6 +1,8 @@
 // Gathers from Wireshark what the core needs to know of a datagram.
 #include "plugin/plugin.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

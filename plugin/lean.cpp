@@ -2,6 +2,7 @@
 // Wireshark can longjmp through the dissectors here, so they have no local with a destructor.
 #include "plugin/plugin.h"
 
+#include <algorithm>
 #include <bitset>
 
 namespace rsvp_attr {

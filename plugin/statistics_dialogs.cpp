@@ -4,6 +4,8 @@
 #include "plugin/plugin.h"
 #include "plugin/view/filters.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
 
+#include <algorithm>
 #include <iostream>
 
 namespace rsvp_attr {

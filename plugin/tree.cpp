@@ -2,6 +2,7 @@
 // out of any call that draws, so the functions that draw have no local with a destructor.
 #include "plugin/plugin.h"
 
+#include <algorithm>
 #include <deque>
 
 namespace rsvp_attr {

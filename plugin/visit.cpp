@@ -2,6 +2,8 @@
 // a local with a destructor.
 #include "plugin/plugin.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

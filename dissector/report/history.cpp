@@ -1,5 +1,7 @@
 #include "dissector/report/history.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "dissector/report/lsp_table.h"
 
+#include <algorithm>
 #include <numeric>
 
 namespace rsvp_attr {

@@ -3,6 +3,8 @@
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -1,5 +1,6 @@
 #include "dissector/report/router_table.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace rsvp_attr {

@@ -2,6 +2,8 @@
 
 #include "dissector/text/words.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include "dissector/rules/checks/all.h"
 
+#include <algorithm>
 #include <array>
 #include <utility>
 

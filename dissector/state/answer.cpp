@@ -1,5 +1,7 @@
 #include "dissector/state/answer.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t place, std::uint32_t named_leaf,

@@ -1,5 +1,7 @@
 #include "dissector/state/disputes.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -1,5 +1,7 @@
 #include "dissector/state/filing.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 HeldId& Filing::side_of(HeldIds& ids) const {

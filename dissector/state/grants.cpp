@@ -1,5 +1,7 @@
 #include "dissector/state/grants.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 GrantIndex Grants::hold(const LabelOnHop& key, const Grant& fresh,

@@ -8,6 +8,7 @@
 #include "dissector/wire/address.h"
 #include "dissector/wire/mpls/stack.h"
 
+#include <algorithm>
 #include <deque>
 #include <functional>
 #include <vector>

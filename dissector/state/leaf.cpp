@@ -1,5 +1,6 @@
 #include "dissector/state/leaf.h"
 
+#include <algorithm>
 #include <tuple>
 
 namespace rsvp_attr {

@@ -1,5 +1,6 @@
 #include "dissector/state/network.h"
 
+#include <algorithm>
 #include <bit>
 #include <utility>
 

@@ -4,6 +4,8 @@
 #include "dissector/state/life.h"
 #include "dissector/state/verdicts.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -2,6 +2,8 @@
 
 #include "dissector/state/disputes.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

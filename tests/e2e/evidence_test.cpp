@@ -1,6 +1,7 @@
 #include "tests/e2e/workbench.h"
 #include "tests/support/rule_cases.h"
 
+#include <algorithm>
 #include <sstream>
 
 namespace rsvp_attr::test {

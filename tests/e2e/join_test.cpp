@@ -6,6 +6,7 @@
 #include "tests/support/rule_cases.h"
 #include "tests/support/scenarios.h"
 
+#include <algorithm>
 #include <regex>
 #include <sstream>
 

@@ -7,6 +7,8 @@
 
 #include <malloc.h>
 
+#include <algorithm>
+
 namespace rsvp_attr::test {
 namespace {
 

@@ -4,6 +4,8 @@
 #include "tests/support/scenarios.h"
 #include "tools/check/glib_ptr.h"
 
+#include <algorithm>
+
 namespace rsvp_attr::test {
 namespace {
 

@@ -2,6 +2,7 @@
 
 #include "dissector/text/words.h"
 
+#include <algorithm>
 #include <stdexcept>
 
 namespace rsvp_attr::test {

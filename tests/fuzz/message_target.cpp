@@ -2,6 +2,8 @@
 #include "tests/fuzz/targets.h"
 #include "tests/support/lab.h"
 
+#include <algorithm>
+
 namespace rsvp_attr::test {
 namespace {
 

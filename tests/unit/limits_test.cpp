@@ -3,6 +3,8 @@
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
 
+#include <algorithm>
+
 namespace rsvp_attr::test {
 
 TEST_CASE("past the limit on LSPs the known ones and the rules for one message go on") {

@@ -5,6 +5,7 @@
 #include "tests/support/rule_cases.h"
 #include "tests/support/scenarios.h"
 
+#include <algorithm>
 #include <random>
 
 namespace rsvp_attr::test {

@@ -7,6 +7,7 @@
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
 
+#include <algorithm>
 #include <sstream>
 
 namespace rsvp_attr::test {

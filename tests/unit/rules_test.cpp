@@ -3,6 +3,8 @@
 #include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
 
+#include <algorithm>
+
 namespace rsvp_attr::test {
 
 TEST_CASE("every packet of every rule case gives exactly the findings that it states") {

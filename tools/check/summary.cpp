@@ -2,6 +2,8 @@
 
 #include "dissector/report/router_table.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

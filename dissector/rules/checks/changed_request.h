@@ -5,6 +5,8 @@
 #include "dissector/state/disputes.h"
 #include "dissector/state/paths.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 using FlagModified = Definition<Rule::flag_modified>;

@@ -3,6 +3,8 @@
 
 #include "dissector/rules/definition.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 /// The time that RFC 6511 section 2.4 recommends an egress to wait.

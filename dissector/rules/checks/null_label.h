@@ -5,6 +5,8 @@
 #include "dissector/state/disputes.h"
 #include "dissector/state/verdicts.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 using NullLabel = Definition<Rule::null_label>;

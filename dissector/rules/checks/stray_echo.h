@@ -4,6 +4,8 @@
 #include "dissector/rules/definition.h"
 #include "dissector/state/answer.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 using EchoFromTransit = Definition<Rule::echo_from_transit>;

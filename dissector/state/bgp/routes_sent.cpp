@@ -1,5 +1,6 @@
 #include "dissector/state/bgp/routes_sent.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rsvp_attr {

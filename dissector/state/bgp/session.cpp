@@ -1,5 +1,7 @@
 #include "dissector/state/bgp/session.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 class BgpSession::MessageReader final : public BgpStream::Reader {

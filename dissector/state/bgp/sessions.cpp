@@ -1,5 +1,7 @@
 #include "dissector/state/bgp/sessions.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

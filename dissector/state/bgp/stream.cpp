@@ -1,5 +1,7 @@
 #include "dissector/state/bgp/stream.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

@@ -6,6 +6,8 @@
 
 #include "dissector/wire/rsvp/message.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 class TunnelId {

@@ -2,6 +2,8 @@
 
 #include "dissector/wire/rsvp/objects.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

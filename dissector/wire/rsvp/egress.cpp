@@ -1,5 +1,7 @@
 #include "dissector/wire/rsvp/egress.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

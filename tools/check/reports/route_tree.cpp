@@ -1,5 +1,7 @@
 #include "tools/check/reports/route_tree.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 

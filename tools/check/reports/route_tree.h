@@ -3,6 +3,8 @@
 
 #include "dissector/report/records.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 
 struct RouteNode {
