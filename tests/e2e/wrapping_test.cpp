@@ -41,6 +41,8 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
         {"VLAN", [](const Octets& ip) { return path().ethernet_addresses() + hex("8100 0007 0800") + ip; }},
         {"labels", under_labels},
         {"pseudowire", [](const Octets& ip) { return under_labels(u32(0) + in_ethernet(ip)); }},
+        {"pseudowire with no control word", [](const Octets& ip) { return under_labels(in_ethernet(ip)); }},
+        {"IP in IP", [](const Octets& ip) { return in_ethernet(in_ip(4, ip)); }},
         {"GRE", [](const Octets& ip) { return in_ethernet(in_ip(47, hex("0000 0800") + ip)); }},
         {"ERSPAN",
          [](const Octets& ip) {
@@ -50,6 +52,9 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
         {"Geneve",
          [](const Octets& ip) { return to_port(6081, hex("0000 6558 00002a00") + in_ethernet(ip)); }},
         {"TZSP", [](const Octets& ip) { return to_port(37'008, hex("01 00 0001 01") + in_ethernet(ip)); }},
+        {"GRE in UDP", [](const Octets& ip) { return to_port(4754, hex("0000 0800") + ip); }},
+        {"L2TP", [](const Octets& ip) { return to_port(1701, hex("0002 0001 0001 ff03 0021") + ip); }},
+        {"Juniper's packet mirror", [](const Octets& ip) { return to_port(30'030, u32(1) + u32(2) + ip); }},
         {"MPLS in UDP", [](const Octets& ip) { return to_port(6635, traffic({17}).label_stack() + ip); }},
     };
     const Workbench bench;
