@@ -88,18 +88,17 @@ void Stories::note_route(Story& story, const Event& event) {
 void Stories::note_change(Story& story, const Change& change) {
     const Event& event = change.event;
     std::vector<Change>& changes = story.changes;
-    for (auto earlier = changes.rbegin(); earlier != changes.rend(); ++earlier) {
-        const Event& other = earlier->event;
-        if (other.link == event.link && other.type == event.type && says_the_same(other, event)) {
-            ++earlier->repeats;
-            return;
-        }
+    const auto earlier = std::find_if(changes.rbegin(), changes.rend(), [&](const Change& each) {
+        const Event& other = each.event;
         const bool ended_it = other.type != msg_path && other.type != msg_resv;
-        if (other.link == event.link &&
-            (other.type == event.type ||
-             (other.state != event.state && (ended_it || event.type != msg_path)))) {
-            break;
-        }
+        return other.link == event.link &&
+               (other.type == event.type ||
+                (other.state != event.state && (ended_it || event.type != msg_path)));
+    });
+    if (earlier != changes.rend() && earlier->event.type == event.type &&
+        says_the_same(earlier->event, event)) {
+        ++earlier->repeats;
+        return;
     }
     // The set-up stays, and so do the latest.
     if (changes.size() >= most_changes) {

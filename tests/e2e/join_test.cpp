@@ -88,7 +88,7 @@ TEST_CASE("Wireshark's own output is the same line for line on mixed traffic") {
         const std::string capture = bench.save("mixed.pcap", file.str());
         Words kept;
         bool ours = false;
-        for (std::string line :
+        for (const std::string& line :
              split(bench.wireshark(Words{"tshark", "-nV", "-r", capture} + options), '\n')) {
             ours = line.starts_with("RSVP-TE LSP Attributes") || (ours && line.starts_with(' '));
             if (!ours) {

@@ -22,7 +22,10 @@ constexpr std::size_t rows_without_script = 100;
 
 /// A section of the template is left out for false, but not for an empty string.
 PageData if_any(const std::string& text) {
-    return text.empty() ? PageData(false) : PageData(text);
+    if (text.empty()) {
+        return false;
+    }
+    return text;
 }
 
 PageData left_out(std::size_t count, std::size_t shown, const char* noun) {
