@@ -26,27 +26,52 @@ void fetch(const std::deque<Item>& store, std::uint32_t first, std::uint32_t cou
     items.assign(store.begin() + first, store.begin() + first + count);
 }
 
+std::array<std::uint32_t, 5> counts_of(const Outcome& outcome) {
+    return {count(outcome.mentions), count(outcome.findings), count(outcome.mappings),
+            count(outcome.paired_frames), outcome.messages};
+}
+
 } // namespace
 
+History::OnLink& History::on_link(LinkIndex link) {
+    links_.resize(std::max(links_.size(), std::size_t{number(link)} + 1));
+    return links_[number(link)];
+}
+
+bool History::holds(std::uint32_t content, const Outcome& outcome) const {
+    const Content& known = contents_[content];
+    return known.counts == counts_of(outcome) &&
+           stored_at(mentions_, known.first_mention, outcome.mentions) &&
+           stored_at(findings_, known.first_finding, outcome.findings) &&
+           stored_at(mappings_, known.first_mapping, outcome.mappings);
+}
+
 std::uint32_t History::intern(const Outcome& outcome) {
-    const std::array counts{count(outcome.mentions), count(outcome.findings), count(outcome.mappings),
-                            count(outcome.paired_frames), outcome.messages};
     const std::uint64_t hash = hash_all(outcome.mentions) ^ hash_all(outcome.findings) ^
                                hash_all(outcome.mappings) ^ outcome.messages;
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
-    if (!added) {
-        const Content& known = contents_[entry->second];
-        if (known.counts == counts && stored_at(mentions_, known.first_mention, outcome.mentions) &&
-            stored_at(findings_, known.first_finding, outcome.findings) &&
-            stored_at(mappings_, known.first_mapping, outcome.mappings)) {
-            return entry->second;
-        }
+    if (!added && holds(entry->second, outcome)) {
+        return entry->second;
     }
-    contents_.push_back({count(mentions_), count(findings_), count(mappings_), counts});
+    contents_.push_back({count(mentions_), count(findings_), count(mappings_), counts_of(outcome)});
     std::ranges::copy(outcome.mappings, std::back_inserter(mappings_));
     std::ranges::copy(outcome.mentions, std::back_inserter(mentions_));
     std::ranges::copy(outcome.findings, std::back_inserter(findings_));
     return count(contents_) - 1;
+}
+
+/// A refresh has the outcome of the last message on its link, which is cheaper to reach than the hash table.
+std::uint32_t History::content_of(const Outcome& outcome) {
+    if (outcome.mentions.empty() || outcome.mentions.front().link == no_link) {
+        return intern(outcome);
+    }
+    const Mention& first = outcome.mentions.front();
+    OnLink& link = on_link(first.link);
+    std::uint32_t& latest = first.type == msg_path ? link.path_content : link.other_content;
+    if (latest == none || !holds(latest, outcome)) {
+        latest = intern(outcome);
+    }
+    return latest;
 }
 
 void History::add(Position position, const Outcome& outcome) {
@@ -58,17 +83,16 @@ void History::add(Position position, const Outcome& outcome) {
         return;
     }
     const std::uint32_t first_pairing = count(paired_frames_);
-    records_.push_back({position, intern(outcome), first_pairing});
+    records_.push_back({position, content_of(outcome), first_pairing});
     std::ranges::copy(outcome.paired_frames, std::back_inserter(paired_frames_));
     for (const Mention& mention : outcome.mentions) {
         if (mention.pairing == Mention::absent) {
             continue;
         }
-        const std::size_t link = number(mention.link);
-        latest_paths_.resize(std::max(latest_paths_.size(), link + 1), none);
+        std::uint32_t& unanswered = on_link(mention.link).unanswered_path;
         if (outcome.paired_frames[mention.pairing] == no_frame) {
-            latest_paths_[link] = first_pairing + mention.pairing;
-        } else if (const std::uint32_t path = std::exchange(latest_paths_[link], none);
+            unanswered = first_pairing + mention.pairing;
+        } else if (const std::uint32_t path = std::exchange(unanswered, none);
                    path != none && paired_frames_[path] == no_frame) {
             paired_frames_[path] = position.frame;
         }

@@ -41,7 +41,16 @@ private:
         std::array<std::uint32_t, 5> counts;
     };
 
+    struct OnLink {
+        std::uint32_t unanswered_path = none; ///< The place of that Path's paired frame.
+        std::uint32_t path_content = none;    ///< Of the latest datagram that began with a Path here.
+        std::uint32_t other_content = none;
+    };
+
+    OnLink& on_link(LinkIndex link);
+    [[nodiscard]] bool holds(std::uint32_t content, const Outcome& outcome) const;
     std::uint32_t intern(const Outcome& outcome);
+    std::uint32_t content_of(const Outcome& outcome);
 
     std::deque<Record> records_;
     std::deque<Content> contents_;
@@ -49,8 +58,7 @@ private:
     std::deque<Finding> findings_;
     std::deque<MappingNews> mappings_;
     std::deque<Frame> paired_frames_;
-    std::vector<std::uint32_t>
-        latest_paths_; ///< By link: the place of its Path's paired frame, until it is answered.
+    std::vector<OnLink> links_;
     std::unordered_map<std::uint64_t, std::uint32_t> content_by_hash_; ///< The keys are keyed hashes already.
 };
 

@@ -55,7 +55,6 @@ struct Outcome {
         mappings.clear();
         events.clear();
         paired_frames.clear();
-
         messages = 0;
     }
 };

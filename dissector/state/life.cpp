@@ -51,7 +51,6 @@ void open_link(Network& network, Leaf& leaf, Link& link, const Arrival& path) {
 }
 
 void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) {
-
     if (!link.has_path() && resv.message.refresh_ms != 0) {
         link.refresh_ms = resv.message.refresh_ms;
     }
