@@ -87,14 +87,13 @@ std::uint32_t first_stack_frame = 0;
 
 void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
     const Layers layers = layers_of(pinfo);
-    if (layers.ip_since_ethernet != 1) {
-        return;
-    }
-    if (!layers.labelled) {
+    const Bytes headers = ip_headers(tvb, datagram.source);
+    // From 4.6, IP under labels has no layer, so only its place shows that no tunnel lies between.
+    const std::size_t ip_start = static_cast<std::size_t>(tvb_raw_offset(tvb)) - headers.size();
+    if (!layers.labelled && layers.ip_since_ethernet == 1) {
         datagram.hop = hop_of(pinfo);
-        const Bytes headers = ip_headers(tvb, datagram.source);
         datagram.ip_ttl = headers.u8(headers.u8(0) >> 4 == 4 ? 8 : 7);
-    } else if (first_stack_frame == pinfo->num) {
+    } else if (layers.labelled && first_stack_frame == pinfo->num && ip_start == first_stack.end) {
         datagram.hop = first_stack.hop;
         datagram.labels = first_stack.labels;
     }
@@ -141,8 +140,9 @@ const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
     if (layers.labelled) {
         return nullptr;
     }
-    first_stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt,
-                   {first_bytes(tvb, deepest_stack)}};
+    const LabelStack labels{first_bytes(tvb, deepest_stack)};
+    first_stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt, labels,
+                   static_cast<std::size_t>(tvb_raw_offset(tvb)) + std::size_t{4} * labels.depth()};
     first_stack_frame = pinfo->num;
     return &first_stack;
 }

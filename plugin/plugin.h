@@ -50,6 +50,7 @@ Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo)
 struct FirstStack {
     std::optional<EthernetHop> hop;
     LabelStack labels;
+    std::size_t end = 0; ///< In the frame.
 };
 /// Notes the stack that `tvb` begins with, for the packets inside it. Null if it is not the frame's first.
 const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo);

@@ -48,6 +48,22 @@ TEST_CASE("no label is learnt from a Resv that was routed or tunnelled") {
     }
 }
 
+TEST_CASE("a ping is held to the labels that it stands under and not to those of a tunnel around it") {
+    const Packet probe = ping({99});
+    const Octets bare = ip_packet(probe);
+    const std::vector<std::pair<Octets, const char*>> payloads{
+        {bare, "ping_label_mismatch"},
+        {ip_packet(egress, ingress, hex("0000 0800") + bare, {.protocol = 47}), ""},
+        {u32(0) + in_ethernet(bare), ""}};
+    for (const auto& [payload, finding] : payloads) {
+        std::ostringstream file;
+        PcapWriter writer(file);
+        writer.add(resv().on(last_link).from_egress({}, real_label));
+        writer.add_frame(probe.ethernet_addresses() + u16(0x8847) + probe.label_stack() + payload, 9);
+        CHECK(Workbench().fields(file.str(), {".ping.lsp", ".finding"}).at(1) == Words{"0", finding});
+    }
+}
+
 TEST_CASE("a BGP UPDATE shows its tunnel and a Resv links to it even with TCP or BGP disabled") {
     Peering peering;
     Script script = peering.send_in_pieces(Advert{evpn}.announce(identifier_of(tree)), 50) + branch(both);
