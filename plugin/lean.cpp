@@ -12,6 +12,10 @@ constexpr unsigned tcp_protocol = 6;
 constexpr unsigned udp_protocol = 17;
 constexpr int udp_header_size = 8;
 constexpr std::size_t port_count = 65'536;
+constexpr unsigned ipv4_ethertype = 0x0800;
+constexpr unsigned ipv6_ethertype = 0x86DD;
+/// ICMP, DCCP, ESP, ICMPv6, SCTP and UDP-Lite.
+constexpr std::array unwanted_protocols{1U, 33U, 50U, 58U, 132U, 136U};
 
 dissector_handle_t udp_handle = nullptr;
 dissector_table_t udp_ports = nullptr;
@@ -38,6 +42,41 @@ int dissect_lean_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* 
     return pass_over(tvb, pinfo, tree, data);
 }
 
+/// Whether its headers show that an IP packet holds no signalling. Wireshark's IP remembers addresses and
+/// fragments, so it is best not to see such a packet at all.
+bool is_mere_ip(Bytes ip) {
+    const bool v4 = ip.u8(0) == 0x45;
+    if (!v4 && ip.u8(0) >> 4 != 6) {
+        return false;
+    }
+    const unsigned protocol = ip.u8(v4 ? 9 : 6);
+    if (std::ranges::find(unwanted_protocols, protocol) != unwanted_protocols.end()) {
+        return true;
+    }
+    const Bytes ports = ip.from(v4 ? 20 : 40);
+    if (const bool fragment = v4 && (ip.u16(6) & 0x3FFF) != 0; fragment || ports.size() < 4) {
+        return false;
+    }
+    const auto wanted = [](std::uint16_t port) { return tunnel_ports[port] || other_wanted_ports[port]; };
+    return protocol == udp_protocol ? !wanted(ports.u16(0)) && !wanted(ports.u16(2))
+                                    : protocol == tcp_protocol && !is_bgp(ports);
+}
+
+template <unsigned Ethertype>
+void screen_ip(const char* name) {
+    static dissector_handle_t theirs =
+        dissector_get_uint_handle(find_dissector_table("ethertype"), Ethertype);
+    const auto ours = [](tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+        return is_mere_ip(first_bytes(tvb, 44)) ? pass_over(tvb, pinfo, tree, data)
+                                                : call_dissector_only(theirs, tvb, pinfo, tree, data);
+    };
+    if (theirs != nullptr) {
+        dissector_change_uint("ethertype", Ethertype,
+                              create_dissector_handle_with_name_and_description(ours, unregistered, name,
+                                                                                "IP (signalling only)"));
+    }
+}
+
 void choose_ports() {
     const auto is_one_of = [](int protocol, std::initializer_list<std::string_view> names) {
         return protocol >= 0 &&
@@ -58,23 +97,21 @@ void choose_ports() {
 
 bool is_mere_traffic(Bytes stack_and_payload) {
     const Bytes ip = stack_and_payload.from(std::size_t{4} * LabelStack{stack_and_payload}.depth());
-    const bool v4 = ip.u8(0) == 0x45 && ip.u8(9) == tcp_protocol && (ip.u16(6) & 0x3FFF) == 0;
-    const bool v6 = ip.u8(0) >> 4 == 6 && ip.u8(6) == tcp_protocol;
-    const Bytes tcp = ip.from(v4 ? 20 : 40);
     // An Ethernet pseudowire with no control word can begin like IP, but then has an ethertype where IP has
     // its source.
     const std::uint16_t ethertype = ip.u16(12);
-    const bool may_be_ethernet = ethertype == 0x0800 || ethertype == 0x86DD || ethertype == 0x8100 ||
-                                 ethertype == 0x88A8 || ethertype == 0x8847;
-    return (v4 || v6) && tcp.size() >= 4 && !is_bgp(tcp) && !may_be_ethernet;
+    const bool may_be_ethernet = ethertype == ipv4_ethertype || ethertype == ipv6_ethertype ||
+                                 ethertype == 0x8100 || ethertype == 0x88A8 || ethertype == 0x8847;
+    return !may_be_ethernet && is_mere_ip(ip);
 }
 
 void dissect_only_signalling() {
     leave_out_tcp();
     dissector_handle_t nothing = create_dissector_handle_with_name_and_description(
         pass_over, unregistered, "rsvp_attr.nothing", "Passed over");
-    for (const unsigned protocol :
-         {1U, 33U, 50U, 58U, 132U, 136U}) { // ICMP, DCCP, ESP, ICMPv6, SCTP, UDP-Lite
+    screen_ip<ipv4_ethertype>("rsvp_attr.lean_ipv4");
+    screen_ip<ipv6_ethertype>("rsvp_attr.lean_ipv6");
+    for (const unsigned protocol : unwanted_protocols) {
         dissector_change_uint("ip.proto", protocol, nothing);
     }
     udp_handle = dissector_get_uint_handle(find_dissector_table("ip.proto"), udp_protocol);

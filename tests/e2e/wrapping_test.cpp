@@ -3,6 +3,9 @@
 #include "tests/support/bgp.h"
 #include "tests/support/rule_cases.h"
 
+#include <fmt/format.h>
+#include <sys/resource.h>
+
 #include <functional>
 #include <sstream>
 
@@ -44,6 +47,11 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
         {"pseudowire with no control word", [](const Octets& ip) { return under_labels(in_ethernet(ip)); }},
         {"IP in IP", [](const Octets& ip) { return in_ethernet(in_ip(4, ip)); }},
         {"GRE", [](const Octets& ip) { return in_ethernet(in_ip(47, hex("0000 0800") + ip)); }},
+        {"GRE in IPv6",
+         [](const Octets& ip) {
+             return in_ethernet(
+                 ip_packet("2001:db8::1", "2001:db8::2", hex("0000 0800") + ip, {.protocol = 47}));
+         }},
         {"ERSPAN",
          [](const Octets& ip) {
              return in_ethernet(in_ip(47, hex("1000 88be 00000009 1000 0005 00000000") + in_ethernet(ip)));
@@ -63,6 +71,29 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
         CHECK(bench.fields(wrapped(wrap), {".finding"}).at(2) == Words{"mapped_null_label"});
         CHECK(bench.check({"-"}, {}, wrapped(wrap)).out == Holding{"mapped_null_label"});
     }
+}
+
+TEST_CASE("the command's memory does not grow with customers' flows and addresses") {
+    const Workbench bench;
+    const auto peak_after = [&](unsigned hosts) {
+        std::ostringstream file;
+        PcapWriter writer(file);
+        writer.add(path());
+        for (unsigned host = 0; host < hosts; ++host) {
+            const Octets ports = u16(443).times(2) + u16(20) + Octets(6) + hex("5002 ffff 00000000");
+            const Octets ip = ip_packet(fmt::format("2001:db8:1::{:x}:{:x}", host >> 16, host & 0xFFFF),
+                                        "2001:db8::2", ports, {.protocol = host % 2 == 0 ? 6U : 17U});
+            writer.add_frame(host % 4 < 2 ? in_ethernet(ip) : under_labels(ip));
+        }
+        REQUIRE(bench.check({"-"}, {}, file.str()).out == Holding{"PASS"});
+        rusage used{};
+        getrusage(RUSAGE_CHILDREN, &used);
+        return used.ru_maxrss;
+    };
+    constexpr long slack_kb =
+        16'000; // The buffers for reading fill up. Kept addresses would take over twice that.
+    const long few = peak_after(100);
+    CHECK(peak_after(200'000) < few + slack_kb);
 }
 
 TEST_CASE("signalling wrapped in a rarer tunnel needs an option and the remedy names it") {
