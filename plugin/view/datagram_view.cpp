@@ -107,7 +107,6 @@ void DatagramView::outline_findings(Outline& outline) const {
 }
 
 void DatagramView::outline(Outline& outline) const {
-
     if (outline.wants(Detail::labels)) {
         outline.set_summary(summary(*this));
     }

@@ -12,7 +12,6 @@ namespace rsvp_attr::test {
 namespace {
 
 using Words = std::vector<std::string>;
-using Measurement = std::function<Usage()>;
 
 const Words expert{"-q", "-z", "expert"};
 /// RSVP's own dissector is quadratic in the number of LSPs, and TCP's keeps every flow.
@@ -28,25 +27,19 @@ void row(fmt::format_string<Values...> format, Values&&... values) {
     std::cout << fmt::format(format, std::forward<Values>(values)...) << std::endl;
 }
 
-Usage expecting(int status, const Usage& usage) {
-    if (usage.status != status) {
-        throw std::runtime_error(fmt::format("the command exited {}, not {}", usage.status, status));
-    }
-    return usage;
-}
-
 void speed(const Meter& meter) {
-    const Measurement plugin = [&] { return meter.plugin(expert); };
-    const Measurement command = [&] { return meter.command(meter.capture()); };
     const auto compare = [&](const char* work, const Workload& workload, unsigned runs,
                              bool with_plugin = true) {
         write_capture(meter.capture(), workload);
         std::vector<double> stock;
         std::array<std::vector<double>, 2> ratios;
         for (unsigned run = 0; run < runs; ++run) {
-            stock.push_back(meter.stock(expert).seconds);
-            ratios[0].push_back(with_plugin ? plugin().seconds / stock.back() : 0);
-            ratios[1].push_back(expecting(0, command()).seconds / stock.back());
+            const Run without = meter.stock(expert);
+            const auto with = with_plugin ? std::optional(meter.plugin(expert)) : std::nullopt;
+            const double command = meter.command(meter.capture()).finish().seconds;
+            stock.push_back(without.finish().seconds);
+            ratios[0].push_back(with ? with->finish().seconds / stock.back() : 0);
+            ratios[1].push_back(command / stock.back());
         }
         const auto cell = [](const std::vector<double>& all) {
             return fmt::format("{:.2f}x ({:.2f} to {:.2f})", median(all), std::ranges::min(all),
@@ -56,10 +49,10 @@ void speed(const Meter& meter) {
             cell(ratios[1]));
     };
     row("| Capture | Rounds | Stock | With the plugin | `rsvp-attr-check` |\n|---|---|---|---|---|");
-    compare("400,000 Paths and Resvs of 200 LSPs", refreshes(200, 400'000), 9);
+    compare("400,000 Paths and Resvs of 200 LSPs", refreshes(200, 400'000), 7);
     compare("Field: 400,000 frames, 1% RSVP, the rest 40,000 web flows under a granted label",
-            field_capture(400'000), 7);
-    compare("200,000 BGP UPDATEs with no PMSI attribute", bgp_updates(200'000, false), 7);
+            field_capture(400'000), 5);
+    compare("50,000 BGP UPDATEs with no PMSI attribute", bgp_updates(50'000, false), 5);
     compare("5,760 Srefreshes of 360 IDs: a day of 360 LSPs", summary_refreshes(360, 2880), 5);
     compare("40,000 messages of 20,000 LSPs on one link", refreshes(20'000, 40'000), 3, false);
 }
@@ -79,9 +72,9 @@ void growth(const Meter& meter) {
         std::vector<double> ratios;
         // The machine's speed drifts, so the runs that are compared stand next to each other.
         for (unsigned round = 0; round < 3; ++round) {
-            const double start_up = expecting(0, meter.command(tiny)).seconds;
-            before.push_back(expecting(status, meter.command(small_file)).seconds - start_up);
-            after.push_back(expecting(status, meter.command(large_file)).seconds - start_up);
+            const double start_up = meter.command(tiny).finish().seconds;
+            before.push_back(meter.command(small_file).finish(status).seconds - start_up);
+            after.push_back(meter.command(large_file).finish(status).seconds - start_up);
             ratios.push_back(after.back() / before.back());
         }
         row("| {} | {:.2f} s | {:.2f} s | {:.1f}x | {:.1f} to {:.1f} |", what, median(before), median(after),
@@ -106,7 +99,8 @@ void memory(const Meter& meter) {
     };
     const auto peaks = [&](const Workload& workload) {
         write_capture(meter.capture(), workload);
-        return Peaks{meter.plugin(signalling_only).bytes, expecting(0, meter.command(meter.capture())).bytes};
+        return Peaks{meter.plugin(signalling_only).finish().bytes,
+                     meter.command(meter.capture()).finish().bytes};
     };
     const Peaks base = peaks(refreshes(200, 2000));
     const auto each = [&](const char* what, double count, const Workload& workload) {
@@ -122,7 +116,7 @@ void memory(const Meter& meter) {
     each("BGP route that names a tunnel", 5e5, bgp_updates(500'000, true));
     const auto field_peak = [&](unsigned frames) {
         write_capture(meter.capture(), field_capture(frames));
-        return expecting(0, meter.command(meter.capture())).bytes / 1e6;
+        return meter.command(meter.capture()).finish().bytes / 1e6;
     };
     const double small = field_peak(400'000);
     const double large = field_peak(4'000'000);
@@ -135,8 +129,8 @@ void limits(const Meter& meter) {
     const auto attempt = [&](const char* what, const Workload& workload) {
         write_capture(meter.capture(), workload);
         const Usage usage =
-            expecting(2, meter.command(meter.capture(), {"--expect=mapping", "--expect=traffic"}));
-        std::ifstream report(meter.output());
+            meter.command(meter.capture(), {"--expect=mapping", "--expect=traffic"}).finish(2);
+        std::ifstream report(meter.report());
         std::string line;
         while (std::getline(report, line) && line.find("Cause: Reached the limit") == std::string::npos) {
         }

@@ -8,7 +8,19 @@ namespace rsvp_attr::test {
 struct Usage {
     double seconds = 0; ///< User and system, with its children's.
     double bytes = 0;   ///< The peak resident size of the largest process.
-    int status = 0;
+};
+
+/// A process of its own carries the caps, and gathers the usage of one run alone. All runs share one core, so
+/// that those which overlap meet the same machine: a virtual one changes its speed from second to second.
+class Run {
+public:
+    /// It is capped at 4 GB of address space and 120 s of CPU.
+    explicit Run(const std::function<Ending()>& work);
+    /// Throws if it is killed, or exits with another status.
+    [[nodiscard]] Usage finish(int status = 0) const;
+
+private:
+    pid_t child_;
 };
 
 class Meter {
@@ -17,17 +29,16 @@ public:
 
     /// Where the capture to measure is written.
     [[nodiscard]] std::filesystem::path capture() const { return with_plugin_.home() / "capture.pcap"; }
-    /// What the last run of the plugin or the command printed.
-    [[nodiscard]] std::filesystem::path output() const { return with_plugin_.output(); }
+    /// What the last run of the command printed.
+    [[nodiscard]] std::filesystem::path report() const { return with_plugin_.home() / "report"; }
 
-    /// Each run is capped at 4 GB of address space and 120 s of CPU, and throws if it is killed.
-    [[nodiscard]] Usage stock(const std::vector<std::string>& options) const;
-    [[nodiscard]] Usage plugin(const std::vector<std::string>& options) const;
-    [[nodiscard]] Usage command(const std::filesystem::path& file,
-                                const std::vector<std::string>& options = {}) const;
+    [[nodiscard]] Run stock(const std::vector<std::string>& options) const;
+    [[nodiscard]] Run plugin(const std::vector<std::string>& options) const;
+    [[nodiscard]] Run command(const std::filesystem::path& file,
+                              const std::vector<std::string>& options = {}) const;
 
 private:
-    [[nodiscard]] Usage tshark(const Sandbox& sandbox, const std::vector<std::string>& options) const;
+    [[nodiscard]] Run tshark(const Sandbox& sandbox, const std::vector<std::string>& options) const;
 
     Sandbox with_plugin_;
     Sandbox without_plugin_;
