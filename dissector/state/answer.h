@@ -55,8 +55,7 @@ struct Answer {
     [[nodiscard]] Frame requested_in() const { return path != nullptr ? path->request_frame : no_frame; }
     [[nodiscard]] bool settling() const { return path->settling(resv.time); }
     /// It only refreshes the answer to the request before: a Srefresh repeats it from before a change that is
-    /// still
-    /// settling, or it comes at once after the change and says nothing new.
+    /// still settling, or it comes at once after the change and says nothing new.
     [[nodiscard]] bool outdated() const {
         if (path == nullptr || !settling()) {
             return false;
