@@ -27,6 +27,11 @@ cd /root/source
 tools/run 2> >(grep -vE '^(Selecting|Preparing|Unpacking|Setting up|Processing|\(Reading)' >&2)
 tools/test -DRSVP_ATTR_WERROR=ON
 tshark --version | sed -n 1p
+c++ --version | sed -n 1p
+if [[ -f /srv/capture ]]; then
+    echo "== The capture that was given"
+    tools/run /srv/capture || (($? == 1))
+fi
 cp test-captures/null-label.pcap /tmp/
 
 cd /
