@@ -102,18 +102,18 @@ void memory(const Meter& meter) {
         return Peaks{meter.plugin(signalling_only).finish().bytes,
                      meter.command(meter.capture()).finish().bytes};
     };
-    const Peaks base = peaks(refreshes(200, 2000));
-    const auto each = [&](const char* what, double count, const Workload& workload) {
+    const auto each = [&](const char* what, double count, const Peaks& base, const Workload& workload) {
         const Peaks peak = peaks(workload);
-        row("| {} | {:.0f} bytes | {:.0f} bytes |", what, (peak.plugin - base.plugin) / count,
+        row("| {} | {:.0f} | {:.0f} |", what, (peak.plugin - base.plugin) / count,
             std::max(0.0, peak.command - base.command) / count);
     };
-    row("| Memory for each | The plugin in tshark | `rsvp-attr-check` |\n|---|---|---|");
-    each("Path or Resv that only refreshes", 1e6, refreshes(200, 1'002'000));
-    each("Srefresh of 360 IDs", 2e4, summary_refreshes(360, 10'000));
-    each("P2P LSP on one link, with its two frames", 5e5, refreshes(500'200, 1'000'400));
-    each("The same with two MESSAGE_IDs and a label of its own", 5e5, summary_refreshes(500'000, 0));
-    each("BGP route that names a tunnel", 5e5, bgp_updates(500'000, true));
+    const Peaks few = peaks(refreshes(200, 2000));
+    row("| Bytes for each | The plugin in tshark | `rsvp-attr-check` |\n|---|---|---|");
+    each("Path or Resv that only refreshes", 1e6, few, refreshes(200, 1'002'000));
+    each("Srefresh of 360 IDs", 1e5, peaks(summary_refreshes(360, 100)), summary_refreshes(360, 50'100));
+    each("P2P LSP on one link, with its two frames", 5e5, few, refreshes(500'200, 1'000'400));
+    each("The same with two MESSAGE_IDs and a label of its own", 5e5, few, summary_refreshes(500'000, 0));
+    each("BGP route that names a tunnel", 5e5, few, bgp_updates(500'000, true));
     const auto field_peak = [&](unsigned frames) {
         write_capture(meter.capture(), field_capture(frames));
         return meter.command(meter.capture()).finish().bytes / 1e6;
