@@ -19,7 +19,7 @@ enum class Family : std::uint8_t { other, mvpn_ipv4, mvpn_ipv6, mcast_vpls, vpls
 using Families = std::uint8_t;
 
 constexpr Families only(Family family) {
-    return family == Family::other ? 0 : static_cast<Families>(1U << static_cast<unsigned>(family));
+    return static_cast<Families>(family == Family::other ? 0U : 1U << static_cast<unsigned>(family));
 }
 
 struct BgpOpen {
