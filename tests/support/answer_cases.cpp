@@ -86,6 +86,8 @@ void add_suspicion_cases(RuleCases& cases) {
                  Packet(suspected).after(239), echo_with_null().after(1).gives({null_label})});
     cases.fires(null_label_suspected, "a Path nearer the egress lacks the flag",
                 {asking(), path().on(1).gives({flag_modified}), suspected});
+    cases.fires(null_label_suspected, "the ingress has withdrawn the flag, and the next Path was missed",
+                {asking(), asking(1), path().after(9), Packet(suspected).on(1)});
     cases.fires(null_label_suspected, "an egress that echoes unasked, until the Path is confirmed",
                 {path(second_tunnel), resv(second_tunnel).from_egress(non_php, 3).gives({echo_unrequested}),
                  asking().with_id(1), Packet(suspected).after(9),

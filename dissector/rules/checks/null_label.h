@@ -86,7 +86,11 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
     if (answer.path == nullptr) {
         return no_path;
     }
-    if (answer.settling()) {
+    const auto withdraws_flag = [&](const Link& other) {
+        return other.settling(answer.resv.time) && (other.asked() & flag_non_php) == 0 &&
+               other.upstream_of(*answer.path);
+    };
+    if (answer.settling() || std::ranges::any_of(answer.leaf.links, withdraws_flag)) {
         return settling;
     }
     if ((answer.path->terms.request.flags & answer.echoed & flag_stitching) != 0) {
