@@ -48,6 +48,10 @@ struct Answer {
     [[nodiscard]] bool has_no_route() const { return route == nullptr && descriptor.rro == none; }
     [[nodiscard]] bool asks(FlagWord flag) const { return (asked & flag) != 0; }
     [[nodiscard]] bool echoes(FlagWord flag) const { return (echoed & flag) != 0; }
+    /// The egress echoes a flag that the Path does not ask for, and has not lately.
+    [[nodiscard]] bool echoes_unasked() const {
+        return path != nullptr && !settling() && (reported_flags(sure_hops()) & rfc6511_flags & ~asked) != 0;
+    }
     /// With no route to carry an echo, a NULL LABEL still shows that non-PHP is not in force.
     [[nodiscard]] bool popped() const {
         return asks(flag_non_php) && has_no_route() && is_null(descriptor.label);

@@ -63,9 +63,8 @@ void learn_from(Network& network, const Answer& answer) {
         return;
     }
     const auto frame_if = [&](FlagWord flag) { return (shown & flag) != 0 ? answer.resv.frame : no_frame; };
-    const bool unasked = answer.path != nullptr && (shown & ~answer.asked) != 0 && !answer.settling();
     network.egresses().learn(answer.leaf.address, answer.egress_identity(),
-                             {frame_if(flag_non_php), frame_if(flag_oob), unasked});
+                             {frame_if(flag_non_php), frame_if(flag_oob), answer.echoes_unasked()});
 }
 
 } // namespace

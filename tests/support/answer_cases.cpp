@@ -90,8 +90,13 @@ void add_suspicion_cases(RuleCases& cases) {
                 {asking(), asking(1), path().after(9), Packet(suspected).on(1)});
     cases.fires(null_label_suspected, "an egress that echoes unasked, until the Path is confirmed",
                 {path(second_tunnel), resv(second_tunnel).from_egress(non_php, 3).gives({echo_unrequested}),
-                 asking().with_id(1), Packet(suspected).after(9),
-                 refresh_paths({1}).after(9).gives({null_label})});
+                 asking(last_link).with_id(1), Packet(suspected).on(last_link).after(9),
+                 refresh_paths({1}).on(last_link).after(9).gives({null_label})});
+    cases.fires(null_label_suspected, "an egress that echoes unasked, where the flag may be lost further on",
+                {path(second_tunnel), resv(second_tunnel).from_egress(non_php, 3).gives({echo_unrequested}),
+                 asking().with_id(1), suspected, refresh_paths({1}).after(9)});
+    cases.fires(null_label_suspected, "the same Resv shows that it echoes unasked",
+                {asking(), resv().from_egress(both, 3).gives({null_label_suspected, echo_unrequested})});
     cases.fires(null_label_suspected, "stitching",
                 {path().requesting({5, 7}), resv().from_egress({5, 7}, 3).gives({null_label_suspected})});
     cases.fires(null_label_suspected, "an echo in the hop before",

@@ -51,7 +51,7 @@ struct Definition<Rule::null_label_suspected> {
         .meaning = R"(
             As `null_label`, with a doubt that the finding names: no Path was seen, the request changed
             lately, stitching was agreed too, the echo may be the previous router's, a Path nearer the
-            egress lacks the flag, or the egress also echoes unasked and the Path is not yet
+            egress lacks the flag, or the egress also echoes unasked and no Path on the last link is yet
             [proved](method.md#proof) to have stood.)",
         .router = the_egress,
         .advice = "As for `null_label`. A longer capture on the last link usually removes the doubt.",
@@ -119,7 +119,11 @@ inline void check_null_label(const Answer& answer, const Reporter& report, Rulin
     const Bytes bytes = answer.resv.message.at(answer.label.offset, 4);
     auto doubt = doubt_of_null(answer);
     Proof proof{.request = answer.requested_in()};
-    if (!doubt && answer.knowledge().echoes_unasked) {
+    // The echo of such an egress does not show that the request arrived. Only the Path on its own link does.
+    const bool unasked = !doubt && (answer.knowledge().echoes_unasked || answer.echoes_unasked());
+    if (unasked && !answer.path->last_hop && !(answer.own && answer.path == answer.link)) {
+        doubt = NullLabelSuspected::Doubt::echoes_unasked;
+    } else if (unasked) {
         Contradiction& found = ruling.contradictions.emplace_back(
             answer.contradiction(Contradiction::About::label, flag_non_php));
         found.label = answer.label.value;
