@@ -82,14 +82,21 @@ const Link* Leaf::deciding_link(Time now) const {
     return best != nullptr ? best : pending;
 }
 
-/// A change spreads downstream only. It overrides a link of unknown order if that has been silent since.
-FlagWord Leaf::asked_on(const Link& link) const {
+FlagWord Leaf::asked_on(const Link& link, Time now) const {
     FlagWord flags = link.asked();
-    for (const Link& change : links) {
-        const bool newer = change.has_changed() && change.has_path() && change.since > link.since &&
-                           (flags & ~change.asked()) != 0;
-        if (newer && (change.upstream_of(link) || (change.since > link.seen && !link.upstream_of(change)))) {
-            flags &= change.asked();
+    for (const Link& newer : links) {
+        if (!newer.has_path() || newer.since <= link.since || (flags & ~newer.asked()) == 0) {
+            continue;
+        }
+        const bool silent_since = newer.since > link.seen;
+        // A change spreads downstream only, but may have come from a link of unknown order.
+        const bool overtaken =
+            newer.has_changed() && (newer.upstream_of(link) || (silent_since && !link.upstream_of(newer)));
+        // With a refresh overdue too, the capture has missed this link's change, or the LSP has left it.
+        const bool left_behind =
+            (newer.has_changed() || newer.request_challenged) && silent_since && !link.fresh(now);
+        if (overtaken || left_behind) {
+            flags &= newer.asked();
         }
     }
     return flags;
@@ -98,7 +105,7 @@ FlagWord Leaf::asked_on(const Link& link) const {
 FlagWord Leaf::asked(Time now) const {
     FlagWord flags = 0;
     for (const Link& each : links) {
-        flags |= (each.asked() & ~flags) != 0 && each.live(now) ? asked_on(each) : 0;
+        flags |= (each.asked() & ~flags) != 0 && each.live(now) ? asked_on(each, now) : 0;
     }
     return flags;
 }

@@ -37,7 +37,7 @@ struct Leaf {
     /// The flags that its Paths ask for on the links that are live at `now`.
     [[nodiscard]] FlagWord asked(Time now) const;
     /// What `link` asks for, less what a newer change elsewhere has withdrawn.
-    [[nodiscard]] FlagWord asked_on(const Link& link) const;
+    [[nodiscard]] FlagWord asked_on(const Link& link, Time now) const;
     [[nodiscard]] bool stands() const;
 };
 

@@ -45,7 +45,7 @@ Verdict verdict_on(FlagWord flag, const Answer& answer, const Ruling& ruling) {
 }
 
 void set_verdicts(Leaf& leaf, const Answer& answer, const Ruling& ruling) {
-    const FlagWord asked = leaf.asked_on(*answer.path);
+    const FlagWord asked = leaf.asked_on(*answer.path, answer.resv.time);
     for (const FlagWord flag : judged_flags) {
         if ((asked & flag) != 0) {
             const Verdict verdict = leaf.status.on(flag) = verdict_on(flag, answer, ruling);

@@ -101,6 +101,11 @@ TEST_CASE("an upstream copy of a wrong answer does not lift the violation") {
 TEST_CASE("a link whose change was missed does not keep a request alive") {
     CHECK(after({asking(), asking(1), asking(2), path().after(9), path().on(2)}) ==
           "not_requested not_requested -");
+    const Script missed_upstream{asking(), asking(1), path().on(1).after(9)};
+    CHECK(after(missed_upstream + Script{path().on(1).after(30)}) == "unanswered not_requested -");
+    CHECK(after(missed_upstream + Script{path().on(1).after(40)}) == "not_requested not_requested -");
+    CHECK(after({asking(1), path().after(9)}) == "unanswered not_requested -");
+    CHECK(after({asking(1), path().after(50)}) == "not_requested not_requested -");
     CHECK(after({path(), path_tear(), resv().on(1)}) == "not_requested not_requested -");
 }
 
