@@ -13,16 +13,18 @@ bool keeps_label(const Answer& answer) {
            (answer.link == nullptr || answer.leaf.label_link != answer.link->index);
 }
 
-/// Another link carries the same answer, but cannot show it to be wrong.
+/// The same answer comes on a link that cannot show it to be wrong: another link, or one that is settling.
 bool repeats_violation(FlagWord flag, const Answer& answer) {
     const Leaf& leaf = answer.leaf;
-    if (leaf.status.on(flag) != Verdict::violated || answer.link == nullptr ||
-        answer.link->index == leaf.violated_on) {
+    if (leaf.status.on(flag) != Verdict::violated || answer.link == nullptr) {
         return false;
     }
+    const bool same_echo = ((answer.echoed ^ leaf.violating_echo) & flag) == 0;
+    if (answer.link->index == leaf.violated_on) {
+        return answer.settling() && answer.egress && same_echo && (!answer.echoes(flag) || answer.label.null);
+    }
     const bool real_label = answer.label.source != EgressLabel::Source::unknown && !answer.label.null;
-    return !answer.egress ||
-           (((answer.echoed ^ leaf.violating_echo) & flag) == 0 && !(answer.echoes(flag) && real_label));
+    return !answer.egress || (same_echo && !(answer.echoes(flag) && real_label));
 }
 
 Verdict verdict_on(FlagWord flag, const Answer& answer, const Ruling& ruling) {

@@ -98,6 +98,12 @@ TEST_CASE("an upstream copy of a wrong answer does not lift the violation") {
           "acknowledged not_requested 99");
 }
 
+TEST_CASE("a change of the other flag does not lift a violation that goes on") {
+    const Script changed{asking(), resv().from_egress(non_php, 3), path().requesting(both).after(9)};
+    CHECK(after(changed + Script{resv().from_egress(both, 3)}) == "violated acknowledged Implicit NULL (3)");
+    CHECK(after(changed + Script{resv().from_egress(both, 99)}) == "acknowledged acknowledged 99");
+}
+
 TEST_CASE("a link whose change was missed does not keep a request alive") {
     CHECK(after({asking(), asking(1), asking(2), path().after(9), path().on(2)}) ==
           "not_requested not_requested -");
