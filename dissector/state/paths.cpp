@@ -120,6 +120,9 @@ void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf
     const Terms terms = terms_for(named_leaf);
     const Time old_lifetime = link.lifetime();
     const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
+    if (link.torn && link.has_path()) {
+        link.answered = false; // The reservation went with the PathTear, so the next Resv refreshes nothing.
+    }
     link.refresh_ms = path_.message.refresh_ms != 0 ? path_.message.refresh_ms : Link::default_refresh_ms;
     if (changed) {
         link.asked_before = link.asked();

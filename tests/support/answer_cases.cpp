@@ -164,6 +164,9 @@ void add_echo_cases(RuleCases& cases) {
     cases.fires(non_php_unacknowledged, "not the refresh that crosses the request, but the next",
                 {path(), resv().from_egress({}, 3), asking(), resv().from_egress({}, 3),
                  resv().from_egress({}, 3).after(2).gives({non_php_unacknowledged})});
+    cases.fires(non_php_unacknowledged, "the first Resv after a PathTear is no refresh",
+                {path(), resv().from_egress({}, 3), path_tear(), asking(),
+                 resv().from_egress({}, 3).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "no echo",
                 {asking(), resv().from_egress({}, 3).gives({non_php_unacknowledged})});
     cases.fires(non_php_unacknowledged, "an echo in subobject 35",
