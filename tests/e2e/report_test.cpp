@@ -90,6 +90,20 @@ TEST_CASE(
     CHECK(run.out == Holding{"Look at 192.0.2.15"});
 }
 
+TEST_CASE("a script can interrupt --follow in the background where the shell has it ignore SIGINT") {
+    const Workbench bench;
+    // The pipe stays open until the report has been read, so only the signal can have ended the input.
+    const char* script = R"sh(mkfifo "$1/pipe"; "$0" --follow "$1/pipe" >"$1/said" &
+        await() { for _ in $(seq 300); do grep -qs "$1" "$2" && return; sleep 0.1; done; }
+        exec 3>"$1/pipe"; cat >&3; await null_label "$1/said"; kill -INT $!; await FAIL "$1/said"
+        cat "$1/said"; exec 3>&-; wait $!)sh";
+    const Run run =
+        bench.run({program("bash"), "-c", script, built_command.string(), bench.folder().string()}, {},
+                  shipped("null-label"));
+    CHECK(run.out == Holding{"FAIL"});
+    CHECK(run.status == 1);
+}
+
 TEST_CASE("a leaf's route is the latest and a link further on does not shorten it") {
     const Script script{resv().from_egress({}, 99), resv().ending_in(path_key()),
                         resv().on(1).ending_in(path_key())};

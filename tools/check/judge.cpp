@@ -145,7 +145,7 @@ private:
 } // namespace
 
 std::vector<Judgement> judge_all(const Options& options, const char* self) {
-    const DeferredSignals deferred;
+    const DeferredSignals deferred(options.follow);
     std::optional<Tshark> tshark;
     std::vector<Judgement> judgements;
     for (const std::string& name :

@@ -13,11 +13,11 @@ void note(int signal) {
 
 } // namespace
 
-DeferredSignals::DeferredSignals() {
+DeferredSignals::DeferredSignals(bool needs_interrupt) {
     for (std::size_t index = 0; index < signals.size(); ++index) {
         sigaction(signals[index], nullptr, &before_[index]);
-        if (before_[index].sa_handler != SIG_IGN) { // As under nohup.
-            struct sigaction action {};             // With no SA_RESTART, a blocked call returns.
+        if (before_[index].sa_handler != SIG_IGN || (needs_interrupt && signals[index] == SIGINT)) {
+            struct sigaction action {}; // With no SA_RESTART, a blocked call returns.
             action.sa_handler = signals[index] == SIGPIPE ? SIG_IGN : note;
             sigaction(signals[index], &action, nullptr);
         }

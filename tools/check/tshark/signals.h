@@ -14,7 +14,9 @@ struct Interrupted {
 /// While one lives, SIGHUP, SIGINT, SIGQUIT and SIGTERM are only noted, and a broken pipe is a failed write.
 class DeferredSignals {
 public:
-    DeferredSignals();
+    /// A signal that is ignored, as under nohup, stays so. But a shell makes every background job ignore
+    /// SIGINT, so a run that is meant to be ended by it sets `needs_interrupt`.
+    explicit DeferredSignals(bool needs_interrupt);
     ~DeferredSignals();
     DeferredSignals(const DeferredSignals&) = delete;
     DeferredSignals& operator=(const DeferredSignals&) = delete;
