@@ -21,7 +21,7 @@ add_subdirectory(plugin)
 if(NOT RSVP_ATTR_SANITIZE)
     # Under the prefix: the copy of the plugin that belongs to the installed command.
     set(RSVP_ATTR_PRIVATE_DIR lib/rsvp-attr)
-    add_subdirectory(tools/check)
+    add_subdirectory(command)
     include(cmake/install.cmake)
 endif()
 

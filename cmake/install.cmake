@@ -3,7 +3,7 @@ include(GNUInstallDirs)
 
 install(TARGETS rsvp-attr-check RUNTIME DESTINATION bin)
 install(TARGETS rsvp_attr LIBRARY DESTINATION ${RSVP_ATTR_PRIVATE_DIR})
-install(FILES tools/check/rsvp-attr-check.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES command/rsvp-attr-check.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 # Without the pages that speak of the source tree.
 install(DIRECTORY docs test-captures DESTINATION ${CMAKE_INSTALL_DOCDIR}

@@ -1,6 +1,6 @@
 #include "tests/bench/meter.h"
 
-#include "tools/check/glib_ptr.h"
+#include "command/glib_ptr.h"
 
 #include <fmt/format.h>
 #include <sched.h>

@@ -1,7 +1,7 @@
 // Measures the CPU time and peak memory of tshark and of the command.
 #pragma once
 
-#include "tools/check/tshark/sandbox.h"
+#include "command/tshark/sandbox.h"
 
 namespace rsvp_attr::test {
 

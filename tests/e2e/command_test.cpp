@@ -1,8 +1,8 @@
 // rsvp-attr-check when it can judge.
+#include "command/glib_ptr.h"
 #include "tests/e2e/workbench.h"
 #include "tests/support/rule_cases.h"
 #include "tests/support/scenarios.h"
-#include "tools/check/glib_ptr.h"
 
 #include <fcntl.h>
 #include <unistd.h>
@@ -174,7 +174,7 @@ TEST_CASE("a terminal gets colour unless NO_COLOR is set and gets progress on a 
 
 TEST_CASE("the help and the man page name every option and the list names every rule") {
     const Workbench bench;
-    std::string manual = read_file(project / "tools/check/rsvp-attr-check.1");
+    std::string manual = read_file(project / "command/rsvp-attr-check.1");
     std::erase(manual, '\\');
     std::size_t options = 0;
     for (const std::string& line : split(bench.check({"--help"}).out, '\n')) {

@@ -1,8 +1,8 @@
 // The HTML report, in a real browser.
+#include "command/glib_ptr.h"
 #include "tests/e2e/workbench.h"
 #include "tests/support/rule_cases.h"
 #include "tests/support/scenarios.h"
-#include "tools/check/glib_ptr.h"
 
 #include <regex>
 

@@ -1,8 +1,8 @@
 // Cut, damaged and hostile captures, in real tshark with a tree.
+#include "command/glib_ptr.h"
 #include "tests/e2e/workbench.h"
 #include "tests/support/lab.h"
 #include "tests/support/scenarios.h"
-#include "tools/check/glib_ptr.h"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #include "tests/e2e/workbench.h"
 
-#include "tools/check/glib_ptr.h"
+#include "command/glib_ptr.h"
 
 namespace rsvp_attr::test {
 

@@ -1,9 +1,9 @@
 // Runs Wireshark's real programs with the built plugin, and the built command.
 #pragma once
 
+#include "command/tshark/sandbox.h"
 #include "tests/support/catch.h"
 #include "tests/support/pcap.h"
-#include "tools/check/tshark/sandbox.h"
 
 #include <nlohmann/json.hpp>
 

@@ -1,0 +1,22 @@
+// What --expect makes of each leaf.
+#pragma once
+
+#include "command/options.h"
+#include "dissector/report/digest.h"
+
+namespace rsvp_attr {
+
+struct Unmet {
+    Subject subject; ///< Of no LSP when the capture has no leaf.
+    Expectation expected{};
+    std::string brief;  ///< A word or two, such as "failed".
+    std::string reason; ///< A sentence.
+};
+
+/// Marks each leaf whose place another LSP ID of its tunnel has taken.
+void mark_replaced(std::vector<LspRecord>& lsps);
+
+/// In order of subject.
+std::vector<Unmet> find_unmet(const std::vector<LspRecord>& lsps, const std::set<Expectation>& expected);
+
+} // namespace rsvp_attr

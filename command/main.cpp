@@ -1,0 +1,111 @@
+// rsvp-attr-check: a pass or fail for captures, for use in CI.
+#include "command/judge.h"
+#include "command/outputs.h"
+#include "command/reports/reports.h"
+#include "command/terminal.h"
+#include "dissector/text/words.h"
+
+#include <clocale>
+#include <csignal>
+#include <iostream>
+
+namespace rsvp_attr {
+namespace {
+
+void complain(const std::string& about, const Problem& problem) {
+    std::cerr << "rsvp-attr-check: " << about << problem.what() << "\n  " << problem.remedy() << '\n';
+}
+
+void write_report(std::ostream& out, std::span<const Judgement> judgements, const Options& options) {
+    switch (options.format) {
+    case Format::text:
+        write_text(out, judgements, options.output.empty() && wants_colour());
+        break;
+    case Format::json:
+        write_json(out, judgements);
+        break;
+    case Format::html:
+        write_html(out, judgements);
+        break;
+    case Format::junit:
+        write_junit(out, judgements);
+        break;
+    }
+    if (!out.flush()) {
+        throw Problem("cannot write the report", "See that there is free space for it.");
+    }
+}
+
+/// Wrong options still replace the report of an earlier run, which would otherwise pass for this one's.
+Options parse_or_report(int argc, char** argv) {
+    const std::vector<std::string> arguments(argv + 1, argv + argc);
+    try {
+        return parse_options(argc, argv);
+    } catch (const Problem& problem) {
+        if (const Options options = salvage_options(arguments); !options.output.empty()) {
+            try {
+                std::ofstream file = open_report(options);
+                write_report(file, std::array{Judgement("", {{}, problem}, options)}, options);
+            } catch (const Problem& second) {
+                complain("", second);
+            }
+        }
+        throw;
+    }
+}
+
+Result check(const Options& options, const char* self) {
+    const bool to_file = !options.output.empty();
+    std::ofstream file = to_file ? open_report(options) : std::ofstream();
+    std::ostream& out = to_file ? file : std::cout;
+    const std::vector<Judgement> judgements = judge_all(options, self);
+    write_report(out, judgements, options);
+    if (to_file) {
+        std::cerr << headline(judgements, false) << '\n';
+    }
+    if (const std::string hint = merge_hint(judgements);
+        !hint.empty() && (to_file || options.format != Format::text)) {
+        std::cerr << hint << '\n';
+    }
+    // Someone who reads the text report on a terminal has just seen these.
+    if (to_file || options.format != Format::text || !is_terminal(1)) {
+        for (const Judgement& judgement : judgements) {
+            if (const auto& problem = judgement.problem()) {
+                complain(printable(judgement.file()) + ": ", *problem);
+            }
+        }
+    }
+    return overall(judgements);
+}
+
+} // namespace
+} // namespace rsvp_attr
+
+int main(int argc, char** argv) {
+    using namespace rsvp_attr;
+    std::setlocale(LC_CTYPE, "");
+    std::ios::sync_with_stdio(false);
+    try {
+        const Options options = parse_or_report(argc, argv);
+        if (options.version) {
+            std::cout << "rsvp-attr-check " RSVP_ATTR_VERSION " (for Wireshark " RSVP_ATTR_WIRESHARK_SERIES
+                         ")\n";
+        } else if (options.list_rules) {
+            write_rule_list(std::cout);
+        } else if (options.explain) {
+            write_rule(std::cout, info(*options.explain));
+        } else {
+            return static_cast<int>(check(options, argv[0]));
+        }
+        return 0;
+    } catch (const Interrupted& interrupted) {
+        std::signal(interrupted.signal, SIG_DFL);
+        std::raise(interrupted.signal);
+    } catch (const Problem& problem) {
+        complain("", problem);
+    } catch (const std::exception& error) {
+        complain(
+            "", Problem(printable(error.what()), "See that there is free memory, and free space in TMPDIR."));
+    }
+    return static_cast<int>(Result::not_judged);
+}

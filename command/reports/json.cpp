@@ -1,0 +1,167 @@
+#include "command/reports/phrases.h"
+#include "command/reports/reports.h"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace rsvp_attr {
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+/// A file name need not be UTF-8; the bytes that are not become U+FFFD.
+std::string dump(const Json& json) {
+    return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+const char* name_of(Result result) {
+    constexpr std::array names{"pass", "fail", "not_judged"};
+    return names[static_cast<std::size_t>(result)];
+}
+
+template <typename Value>
+Json only_if(bool condition, const Value& value) {
+    return condition ? Json(value) : Json();
+}
+
+Json error_json(const LeafRecord& leaf) {
+    const ErrorRecord& error = leaf.last_error;
+    if (leaf.status.last_error_in == no_frame) {
+        return {};
+    }
+    return {{"code", error.code},
+            {"value", error.value},
+            {"text", error.text},
+            {"node", error.node},
+            {"frame", leaf.status.last_error_in}};
+}
+
+Json leaf_json(const LeafRecord& leaf) {
+    const LeafStatus& status = leaf.status;
+    const EgressLabel& label = status.label;
+    Json json;
+    json["address"] = leaf.address;
+    json["non_php"] = name_of(status.non_php);
+    json["oob"] = name_of(status.oob);
+    json["egress_label"] = only_if(label.known(), label.value);
+    json["presumed_egress_label"] = only_if(label.source == EgressLabel::Source::presumed, label.value);
+    json["torn_down"] = status.torn_down;
+    json["name"] = leaf.name;
+    json["state"] = name_of(status.state);
+    json["last_error"] = error_json(leaf);
+    json["replaced"] = leaf.replaced;
+    json["mapping"] = name_of(status.mapping);
+    json["traffic"] = name_of(status.traffic);
+    json["labelled_frames"] = leaf.labelled_frames;
+    json["ping"] = name_of(status.ping);
+    json["route"] = Json::array();
+    for (const HopRecord& hop : leaf.story.route) {
+        json["route"].push_back({{"address", only_if(!hop.address.empty(), hop.address)},
+                                 {"label", hop.label ? Json(*hop.label) : Json()}});
+    }
+    return json;
+}
+
+Json lsp_json(const LspRecord& lsp) {
+    Json leaves = Json::array();
+    for (const LeafRecord& leaf : lsp.leaves) {
+        leaves.push_back(leaf_json(leaf));
+    }
+    Json json;
+    json["index"] = lsp.index;
+    json["name"] = lsp.name;
+    json["sender"] = lsp.sender;
+    json["tunnel_id"] = lsp.tunnel_id;
+    json["lsp_id"] = lsp.lsp_id;
+    json["leaves"] = std::move(leaves);
+    return json;
+}
+
+void add_subject(Json& json, const Digest& digest, Subject subject) {
+    const LeafRecord* leaf = digest.leaf(subject);
+    json["lsp"] = only_if(subject.lsp != no_lsp, subject.lsp);
+    json["leaf"] = leaf != nullptr ? Json(leaf->address) : Json();
+}
+
+Json unmet_json(const Digest& digest, const Unmet& unmet) {
+    Json json;
+    add_subject(json, digest, unmet.subject);
+    json["expected"] = name_of(unmet.expected);
+    json["reason"] = unmet.reason;
+    return json;
+}
+
+Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
+    const RuleInfo& rule = info(finding.rule);
+    Json json;
+    json["rule"] = rule.id;
+    json["severity"] = name_of(rule.severity);
+    add_subject(json, judgement.digest(), finding.subject);
+    json["first_frame"] = finding.first_frame;
+    json["count"] = finding.count;
+    json["message"] = finding.message;
+    json["reference"] = rule.reference;
+    json["filter"] = judgement.filter(finding);
+    json["router"] = only_if(!finding.router.empty(), finding.router);
+    json["other_router"] = only_if(!finding.other_router.empty(), finding.other_router);
+    json["time"] = only_if(finding.time != 0, iso_time(finding.time));
+    json["caused_by"] = finding.caused_by ? Json(info(*finding.caused_by).id) : Json();
+    const FrameSource* source = judgement.source_of(finding.first_frame);
+    json["source"] = source != nullptr ? Json{{"file", source->file}, {"frame", source->frame}} : Json();
+    return json;
+}
+
+/// Writes one element to a line, so that a million of them never stand in memory as one document.
+template <typename Make>
+void write_array(std::ostream& out, const char* key, std::size_t count, Make&& make) {
+    out << ",\n  \"" << key << "\":[";
+    for (std::size_t index = 0; index < count; ++index) {
+        out << (index == 0 ? "\n   " : ",\n   ") << dump(make(index));
+    }
+    out << ']';
+}
+
+void write_capture(std::ostream& out, const Judgement& judgement) {
+    const Digest& digest = judgement.digest();
+    const auto& problem = judgement.problem();
+    out << "{\"file\":" << dump(judgement.file()) << ",\"result\":" << dump(name_of(judgement.result()))
+        << ",\"error\":"
+        << dump(problem ? Json{{"cause", problem->what()}, {"remedy", problem->remedy()}} : Json())
+        << ",\"messages\":" << digest.totals.messages;
+    write_array(out, "lsps", digest.lsps.size(), [&](std::size_t at) { return lsp_json(digest.lsps[at]); });
+
+    std::vector<const Digest::Finding*> by_frame;
+    for (const Digest::Finding& finding : digest.findings) {
+        by_frame.push_back(&finding);
+    }
+    std::ranges::stable_sort(by_frame, {}, &Digest::Finding::first_frame);
+    write_array(out, "findings", by_frame.size(),
+                [&](std::size_t at) { return finding_json(judgement, *by_frame[at]); });
+    write_array(out, "unmet", judgement.unmet().size(),
+                [&](std::size_t at) { return unmet_json(digest, judgement.unmet()[at]); });
+    out << ",\n  \"srefresh\":"
+        << dump({{"unmatched_entries", digest.totals.unmatched_entries},
+                 {"unseen_messages", digest.totals.unseen_messages}});
+    const std::vector<Suspect>& routers = judgement.summary().routers;
+    write_array(out, "routers", routers.size(), [&](std::size_t at) {
+        return Json{{"address", routers[at].address},
+                    {"errors", routers[at].errors},
+                    {"warnings", routers[at].warnings},
+                    {"lsps", routers[at].lsps}};
+    });
+    out << '}';
+}
+
+} // namespace
+
+void write_json(std::ostream& out, std::span<const Judgement> judgements) {
+    out << R"({"schema":1,"result":)" << dump(name_of(overall(judgements))) << R"(,"captures":[)";
+    for (const Judgement& judgement : judgements) {
+        out << (&judgement == judgements.data() ? "\n " : ",\n ");
+        write_capture(out, judgement);
+    }
+    out << R"(],"version":")" RSVP_ATTR_VERSION "\"}\n";
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,159 @@
+#include "command/reports/phrases.h"
+
+#include "command/glib_ptr.h"
+#include "dissector/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <ctime>
+
+namespace rsvp_attr {
+namespace {
+
+/// Such as "; --expect oob is not met: 2 failed, 1 timed out".
+std::string reasons(std::span<const Unmet> all) {
+    std::map<Expectation, std::map<std::string, std::size_t>> counts;
+    for (const Unmet& unmet : all) {
+        ++counts[unmet.expected][unmet.brief];
+    }
+    std::string text;
+    for (const auto& [expected, briefs] : counts) {
+        text += fmt::format("; --expect {} is not met:", name_of(expected));
+        for (const auto& [brief, count] : briefs) {
+            text += fmt::format("{} {} {}", text.ends_with(':') ? "" : ",", count, brief);
+        }
+    }
+    return text;
+}
+
+std::string named_lsp(const LspRecord& lsp, const std::string& name) {
+    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", lsp.index,
+                       name.empty() ? "" : " \"" + name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
+}
+
+} // namespace
+
+std::string counted(std::uint64_t count, const char* noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+std::string iso_time(std::int64_t nanoseconds) {
+    const auto seconds = std::chrono::floor<std::chrono::seconds>(Time(nanoseconds));
+    const std::time_t whole = seconds.count();
+    std::tm parts{};
+    if (nanoseconds == 0 || gmtime_r(&whole, &parts) == nullptr) {
+        return {};
+    }
+    return fmt::format("{:04}-{:02}-{:02}T{:02}:{:02}:{:02}.{:06}Z", parts.tm_year + 1900, parts.tm_mon + 1,
+                       parts.tm_mday, parts.tm_hour, parts.tm_min, parts.tm_sec,
+                       (Time(nanoseconds) - seconds).count() / 1000);
+}
+
+const char* result_word(Result result) {
+    return std::array{"PASS", "FAIL", "NOT JUDGED"}[static_cast<std::size_t>(result)];
+}
+
+std::string totals_text(const Judgement& judgement) {
+    const Digest& digest = judgement.digest();
+    if (!digest.complete) {
+        return {};
+    }
+    const auto of = [&](Severity severity) {
+        const auto count = std::ranges::count(
+            digest.findings, severity, [](const Digest::Finding& each) { return info(each.rule).severity; });
+        return counted(static_cast<std::uint64_t>(count), name_of(severity));
+    };
+    return fmt::format("{}, {}, {}{} in {} of {}{}", of(Severity::error), of(Severity::warning),
+                       of(Severity::note),
+                       judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
+                       counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP"),
+                       reasons(judgement.unmet()));
+}
+
+std::string unseen_text(const Digest& digest) {
+    const std::uint64_t unseen = digest.totals.unseen_messages;
+    return unseen == 0 ? ""
+                       : "Not seen: " + counted(unseen, "message") +
+                             " that Srefresh repeats, as the capture began too late or missed them";
+}
+
+std::string lsp_title(const LspRecord& lsp) {
+    return named_lsp(lsp, lsp.name);
+}
+
+std::string subject_title(const Digest& digest, Subject subject) {
+    const LspRecord* lsp = digest.lsp(subject.lsp);
+    if (const LeafRecord* leaf = digest.leaf(subject)) {
+        return named_lsp(*lsp, leaf->name) + " to " + leaf->address;
+    }
+    return lsp != nullptr ? lsp_title(*lsp) : "";
+}
+
+std::string charges(const Suspect& router) {
+    return (router.errors != 0 ? counted(router.errors, "error") : "") +
+           (router.errors != 0 && router.warnings != 0 ? " and " : "") +
+           (router.warnings != 0 ? counted(router.warnings, "warning") : "") +
+           (router.lsps != 0 ? " on " + counted(router.lsps, "LSP") : "");
+}
+
+std::string explained_text(const Fault& fault) {
+    std::string text;
+    for (const auto& [rule, count] : fault.explains) {
+        text += fmt::format("{}{} {}", text.empty() ? "Also explains: " : ", ", count, info(rule).id);
+    }
+    return text;
+}
+
+std::string plain(const Prose& prose) {
+    const GlibPtr<GRegex, g_regex_unref> markup(
+        g_regex_new(R"(`|\[(?=[^\]]*\]\()|\]\([^)]*\))", {}, {}, nullptr));
+    return take(g_regex_replace_literal(markup.get(), prose.text().c_str(), -1, 0, "", {}, nullptr));
+}
+
+bool is_down(const LeafRecord& leaf) {
+    return !leaf.replaced && (leaf.status.state == State::failed || leaf.status.state == State::pending);
+}
+
+std::string state_text(const LeafRecord& leaf) {
+    const std::string error = last_error_text(leaf);
+    const std::string state =
+        leaf.status.state == State::pending ? "no Resv was seen" : name_of(leaf.status.state);
+    return error.empty()
+               ? state
+               : fmt::format("{}; last error {} in frame {}", state, error, leaf.status.last_error_in);
+}
+
+const Digest::Finding* worst_finding(const Judgement& judgement, Subject subject) {
+    const Digest::Finding* worst = nullptr;
+    for (const Subject each : {subject, Subject{subject.lsp}}) {
+        for (const Digest::Finding& finding : judgement.findings_on(each)) {
+            worst = worst == nullptr || info(finding.rule).severity > info(worst->rule).severity ? &finding
+                                                                                                 : worst;
+        }
+    }
+    return worst;
+}
+
+Cells leaf_cells(const Judgement& judgement, const LspRecord& lsp, const LeafRecord& leaf) {
+    const LeafStatus& status = leaf.status;
+    const Digest::Finding* worst = worst_finding(judgement, {lsp.index, leaf.index});
+    return {number(lsp.index),
+            leaf.name.empty() ? "-" : leaf.name,
+            lsp.sender,
+            leaf.address,
+            lsp.tunnel_id,
+            lsp.lsp_id,
+            std::string(name_of(status.state)) + (leaf.replaced ? ", replaced" : ""),
+            name_of(status.non_php),
+            name_of(status.oob),
+            label_text(status.label),
+            name_of(status.mapping),
+            name_of(status.traffic),
+            name_of(status.ping),
+            worst != nullptr
+                ? fmt::format("{}: {}", name_of(info(worst->rule).severity), info(worst->rule).id)
+                : "-"};
+}
+
+} // namespace rsvp_attr

@@ -1,0 +1,241 @@
+#include "command/reports/phrases.h"
+#include "command/reports/reports.h"
+#include "dissector/report/finding_text.h"
+#include "dissector/text/words.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace rsvp_attr {
+namespace {
+
+std::string paint(bool colour, const char* code, const std::string& text) {
+    return colour ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : text;
+}
+
+std::string painted(Result result, bool colour) {
+    return paint(colour, result == Result::pass ? "1;32" : "1;31", result_word(result));
+}
+
+std::string painted(const RuleInfo& rule, bool colour) {
+    return paint(colour, std::array{"36", "33", "31"}[number(rule.severity)], name_of(rule.severity)) + ' ' +
+           rule.id;
+}
+
+std::string capture_line(const Judgement& judgement, bool colour) {
+    const std::string totals = totals_text(judgement);
+    return fmt::format("{} {}{}{}", painted(judgement.result(), colour), printable(judgement.file()),
+                       totals.empty() ? "" : ": ", totals);
+}
+
+class CaptureText {
+public:
+    CaptureText(std::ostream& out, const Judgement& judgement, bool colour)
+        : out_(out), judgement_(judgement), digest_(judgement.digest()), colour_(colour) {}
+
+    /// Returns the number of lines.
+    std::size_t write() {
+        if (const auto& problem = judgement_.problem()) {
+            line(1, std::string("Cause: ") + problem->what());
+            line(1, std::string("Remedy: ") + problem->remedy());
+        }
+        const Summary& summary = judgement_.summary();
+        write_routers(summary.routers);
+        write_unmet();
+        write_down();
+        write_faults("About the capture", summary.of_capture);
+        if (const std::string unseen = unseen_text(digest_); !unseen.empty()) {
+            line(0, "");
+            line(0, unseen);
+        }
+        write_faults("Notes", summary.notes);
+        if (judgement_.options().lists_lsps && !digest_.lsps.empty()) {
+            write_leaves();
+        }
+        return lines_;
+    }
+
+private:
+    static constexpr std::size_t examples = 3;
+
+    void line(std::size_t depth, std::string_view text) {
+        out_ << std::string(2 * depth, ' ') << text << '\n';
+        ++lines_;
+    }
+
+    void heading(const std::string& text) {
+        line(0, "");
+        line(0, paint(colour_, "1", text));
+    }
+
+    /// Writes the first `most` of `items`, unless all are wanted.
+    template <typename Items, typename Write>
+    void some(const Items& items, std::size_t most, std::size_t depth, Write&& write_one) {
+        const std::size_t shown =
+            judgement_.options().lists_all ? items.size() : std::min(items.size(), most);
+        std::for_each_n(items.begin(), shown, write_one);
+        if (shown != items.size()) {
+            line(depth, fmt::format("and {} more; --all lists them", items.size() - shown));
+        }
+    }
+
+    void write_routers(const std::vector<Suspect>& routers) {
+        constexpr std::size_t listed = 20;
+        constexpr std::size_t detailed = 5;
+        if (routers.size() > 2) {
+            heading("Routers to look at, worst first");
+            some(routers, listed, 1, [&](const Suspect& router) {
+                line(1, fmt::format("{}: {}: {}", router.address, charges(router),
+                                    info(router.faults.front().rule).summary));
+            });
+        }
+        some(routers, detailed, 0, [&](const Suspect& router) {
+            write_faults(fmt::format("Look at {}: {}", router.address, charges(router)), router.faults);
+        });
+    }
+
+    void write_faults(const std::string& title, const std::vector<Fault>& faults) {
+        if (!faults.empty()) {
+            heading(title);
+        }
+        for (const Fault& fault : faults) {
+            const RuleInfo& rule = info(fault.rule);
+            line(1, fmt::format("{}{}: {}", painted(rule, colour_),
+                                fault.lsps > 1 ? " on " + counted(fault.lsps, "LSP") : "", rule.summary));
+            if (rule.severity != Severity::note) {
+                line(2, "Check: " + plain(rule.advice));
+            }
+            if (!fault.explains.empty()) {
+                line(2, explained_text(fault));
+            }
+            some(fault.findings, rule.severity == Severity::note ? 1 : examples, 2,
+                 [&](const Digest::Finding* finding) { write_finding(*finding); });
+        }
+    }
+
+    void write_finding(const Digest::Finding& finding) {
+        const std::string title = subject_title(digest_, finding.subject);
+        const std::string time = iso_time(finding.time);
+        line(2, fmt::format("{}{}{}{}{}{}", judgement_.frame_text(finding.first_frame),
+                            finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
+                            time.empty() ? "" : " at ", time, title.empty() ? "" : ": ", title));
+        line(3, finding.message);
+        if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
+            line(3, "Filter: " + filter);
+        }
+        for (const Digest::Finding& other : judgement_.findings_on(finding.subject)) {
+            if (other.caused_by == finding.rule && judgement_.options().lists_all) {
+                line(3, fmt::format("Explains {} in {}: {}", painted(info(other.rule), colour_),
+                                    judgement_.frame_text(other.first_frame), other.message));
+            }
+        }
+    }
+
+    void write_unmet() {
+        std::map<std::pair<Expectation, std::string>, std::vector<const Unmet*>> groups;
+        for (const Unmet& unmet : judgement_.unmet()) {
+            groups[{unmet.expected, unmet.brief}].push_back(&unmet);
+        }
+        if (!groups.empty()) {
+            heading("Expectations that were not met");
+        }
+        for (const auto& [kind, group] : groups) {
+            some(group, examples, 1, [&](const Unmet* unmet) {
+                const std::string title = subject_title(digest_, unmet->subject);
+                line(1, (title.empty() ? "" : title + ": ") + paint(colour_, "31", unmet->reason));
+            });
+        }
+    }
+
+    void write_down() {
+        std::vector<Subject> down;
+        for (const LspRecord& lsp : digest_.lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                if (is_down(leaf) || (leaf.status.state == State::failed && digest_.lsps.size() <= 10)) {
+                    down.push_back({lsp.index, leaf.index});
+                }
+            }
+        }
+        if (!down.empty()) {
+            heading("Failed or unanswered");
+        }
+        some(down, 2 * examples, 1, [&](Subject subject) {
+            const LeafRecord& leaf = *digest_.leaf(subject);
+            line(1, fmt::format("{}: {}{}", subject_title(digest_, subject), state_text(leaf),
+                                leaf.replaced ? "; another LSP has replaced it" : ""));
+        });
+    }
+
+    void write_leaves() {
+        std::vector<std::pair<const LspRecord*, const LeafRecord*>> rows;
+        for (const LspRecord& lsp : digest_.lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                rows.emplace_back(&lsp, &leaf);
+            }
+        }
+        line(0, "");
+        write_table(
+            leaf_columns, rows.size(),
+            [&](std::size_t at) { return leaf_cells(judgement_, *rows[at].first, *rows[at].second); },
+            [this](std::string_view text) { line(0, text); });
+    }
+
+    std::ostream& out_;
+    const Judgement& judgement_;
+    const Digest& digest_;
+    bool colour_;
+    std::size_t lines_ = 0;
+};
+
+} // namespace
+
+std::string headline(std::span<const Judgement> judgements, bool colour) {
+    if (judgements.size() == 1) {
+        return capture_line(judgements.front(), colour);
+    }
+    const auto count = [&](Result result) {
+        return std::ranges::count(judgements, result, &Judgement::result);
+    };
+    return fmt::format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
+                       painted(overall(judgements), colour), judgements.size(), count(Result::pass),
+                       count(Result::fail), count(Result::not_judged));
+}
+
+void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {
+    constexpr std::size_t screenful = 20;
+    out << headline(judgements, colour) << '\n';
+    if (const std::string hint = merge_hint(judgements); !hint.empty()) {
+        out << hint << '\n';
+    }
+    std::size_t lines = 0;
+    for (const Judgement& judgement : judgements) {
+        if (judgements.size() > 1) {
+            out << '\n' << capture_line(judgement, colour) << '\n';
+        }
+        lines += 2 + CaptureText(out, judgement, colour).write();
+    }
+    if (lines > screenful) {
+        out << '\n' << headline(judgements, colour) << '\n';
+    }
+}
+
+void write_rule_list(std::ostream& out) {
+    for (const RuleInfo& rule : all_rules()) {
+        out << fmt::format("{:<25} {:<8} {}\n", rule.id, name_of(rule.severity),
+                           with_reference(rule.summary, rule));
+    }
+}
+
+void write_rule(std::ostream& out, const RuleInfo& rule) {
+    out << fmt::format("{} {}: {}\n\n{}\n\nLook at: {}\nCheck: {}\nLook-alikes: {}\n", name_of(rule.severity),
+                       rule.id, with_reference(rule.summary, rule), plain(rule.meaning), plain(rule.router),
+                       plain(rule.advice), plain(rule.lookalikes));
+}
+
+std::string finding_line(const FindingRecord& finding) {
+    return fmt::format("{} frame {}: {}: {}", iso_time(finding.time), finding.first_frame,
+                       painted(info(finding.rule), false), finding.message);
+}
+
+} // namespace rsvp_attr
