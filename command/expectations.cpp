@@ -63,9 +63,9 @@ void mark_replaced(std::vector<LspRecord>& lsps) {
         Frame last_up = no_frame;
     };
     using Text = std::string_view;
-    std::map<std::tuple<std::uint32_t, Text, Text, Text, Text>, Family> families;
+    std::map<std::tuple<NetworkIndex, std::uint32_t, Text, Text, Text, Text>, Family> families;
     const auto family_of = [&](const LspRecord& lsp, const LeafRecord& leaf) -> Family& {
-        return families[{lsp.tunnel_id, leaf.address, lsp.sender, lsp.extended_id, lsp.p2mp_id}];
+        return families[{lsp.network, lsp.tunnel_id, leaf.address, lsp.sender, lsp.extended_id, lsp.p2mp_id}];
     };
     for (const LspRecord& lsp : lsps) {
         for (const LeafRecord& leaf : lsp.leaves) {

@@ -32,6 +32,7 @@ add_library(rsvp_attr_core STATIC
     state/numbering.cpp
     state/paths.cpp
     state/pings.cpp
+    state/pseudowires.cpp
     state/traffic.cpp
     state/verdicts.cpp
     text/words.cpp
@@ -39,6 +40,7 @@ add_library(rsvp_attr_core STATIC
     wire/bgp/message.cpp
     wire/bgp/routes.cpp
     wire/mpls/lsp_ping.cpp
+    wire/mpls/pseudowire.cpp
     wire/rsvp/datagram.cpp
     wire/rsvp/egress.cpp
     wire/rsvp/objects.cpp

@@ -12,6 +12,18 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
     }
     outcome_.clear();
     network_.bgp().advance(datagram.time);
+    if (!datagram.pseudowire) {
+        take(datagram);
+    } else if (const auto network = pseudowires_.network_of(*datagram.pseudowire)) {
+        Datagram customers = datagram;
+        customers.network = *network;
+        take(customers);
+    }
+    findings_.report_limits();
+    return outcome_;
+}
+
+void Analyzer::take(const Datagram& datagram) {
     switch (datagram.protocol) {
     case Protocol::rsvp:
         signalling_.analyze(datagram);
@@ -23,16 +35,13 @@ const Outcome& Analyzer::analyze(const Datagram& datagram) {
         take_ping(datagram);
         break;
     }
-    findings_.report_limits();
-    return outcome_;
 }
 
 void Analyzer::take_segment(const Datagram& datagram) {
     const Settings& settings = network_.settings();
     if (const auto segment = Segment::read(datagram.payload);
         segment && settings.across_packets && settings.follow_bgp) {
-        network_.bgp().add(datagram.source, datagram.destination, *segment, datagram.frame, datagram.time,
-                           outcome_.mappings);
+        network_.bgp().add(datagram, *segment, outcome_.mappings);
         check_update(datagram, outcome_.mappings, findings_);
     }
 }

@@ -3,6 +3,7 @@
 
 #include "dissector/signalling.h"
 #include "dissector/state/pings.h"
+#include "dissector/state/pseudowires.h"
 
 namespace rsvp_attr {
 
@@ -18,6 +19,7 @@ public:
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:
+    void take(const Datagram& datagram);
     void take_segment(const Datagram& datagram);
     void take_ping(const Datagram& datagram);
 
@@ -26,6 +28,7 @@ private:
     Findings findings_{network_, outcome_.findings};
     Signalling signalling_{network_, outcome_, findings_};
     Pings pings_{network_};
+    Pseudowires pseudowires_{network_.limits(), network_.settings().max_pseudowires};
     Frame frame_ = no_frame;
 };
 

@@ -19,7 +19,7 @@ void Signalling::analyze(const Datagram& datagram) {
                         datagram.ip_ttl == datagram.payload.captured.u8(4) && datagram.ip_ttl != 0 &&
                         network_.settings().follow_traffic;
     const EthernetHop* hop = direct ? &*datagram.hop : nullptr;
-    if (Familiar* familiar = recognise(datagram.payload, datagram.frame)) {
+    if (Familiar* familiar = recognise(datagram.payload, datagram)) {
         take_ids(familiar->message, datagram);
         take({datagram, familiar->message, familiar->numbering, hop}, familiar);
         ++outcome_.messages;
@@ -32,15 +32,18 @@ void Signalling::analyze(const Datagram& datagram) {
             ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
         }
         take_ids(message_, datagram);
-        number_lsps(network_, message_, datagram.frame, numbering_);
+        number_lsps(network_, message_, datagram, numbering_);
         take({datagram, message_, numbering_, hop});
     }
 }
 
-Familiar* Signalling::recognise(const Payload& payload, Frame frame) {
+Familiar* Signalling::recognise(const Payload& payload, const Passage& passage) {
+    if (passage.network != provider_network) {
+        return nullptr; // The same bytes name other LSPs there.
+    }
     Familiar* familiar = familiar_.find(payload, network_.settings().check_checksum);
     if (familiar != nullptr && familiar->numbering.lsps.empty()) {
-        number_lsps(network_, familiar->message, frame, familiar->numbering);
+        number_lsps(network_, familiar->message, passage, familiar->numbering);
     }
     return familiar;
 }
@@ -52,17 +55,18 @@ void Signalling::take_ids(const Message& message, const Passage& passage) {
     }
     KeptMessages& kept = network_.kept();
     if (message.id) {
-        kept.note_epoch(message.hop.known() ? message.hop : passage.source, message.id->epoch);
+        kept.note_epoch(passage.scoped(message.hop.known() ? message.hop : passage.source),
+                        message.id->epoch);
     }
     for (const IdObject& nack : message.nacks) {
-        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.destination}); });
+        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.scoped(passage.destination)}); });
     }
     for (const IdObject& list : message.id_lists) {
-        kept.note_epoch(passage.source, list.epoch());
+        kept.note_epoch(passage.scoped(passage.source), list.epoch());
         list.each([&](MessageId id, Bytes entry) {
-            KeptMessage* first = kept.find({id, passage.source});
+            KeptMessage* first = kept.find({id, passage.scoped(passage.source)});
             if (first == nullptr) {
-                kept.note_unmatched({id, passage.source});
+                kept.note_unmatched({id, passage.scoped(passage.source)});
             }
             // An ID that is listed again adds nothing, and must not cost anything.
             for (KeptMessage* each = first; each != nullptr && each->in_force() &&
@@ -76,12 +80,12 @@ void Signalling::take_ids(const Message& message, const Passage& passage) {
 
 void Signalling::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh) {
     const Payload payload{kept.bytes(), kept.bytes().size()};
-    const Passage passage{kept.source, kept.destination, srefresh.frame, srefresh.time};
-    if (Familiar* familiar = recognise(payload, srefresh.frame)) {
+    const Passage passage{kept.source, kept.destination, srefresh.frame, srefresh.time, srefresh.network};
+    if (Familiar* familiar = recognise(payload, passage)) {
         return take({passage, familiar->message, familiar->numbering, nullptr, &kept, entry}, familiar);
     }
     MessageReader(payload).next(repeated_);
-    number_lsps(network_, repeated_, srefresh.frame, numbering_);
+    number_lsps(network_, repeated_, passage, numbering_);
     take({passage, repeated_, numbering_, nullptr, &kept, entry});
 }
 
@@ -292,7 +296,7 @@ void Signalling::take_error(const Arrival& arrival) {
         }
     }
     if (arrival.message.type != msg_resv_err && error.oob_timeout()) {
-        network_.egresses().learn({}, Address(error.node), {.oob = arrival.frame});
+        network_.egresses().learn({}, arrival.scoped(Address(error.node)), {.oob = arrival.frame});
     }
 }
 

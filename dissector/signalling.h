@@ -18,7 +18,7 @@ public:
     bool makes_events = false;
 
 private:
-    Familiar* recognise(const Payload& payload, Frame frame);
+    Familiar* recognise(const Payload& payload, const Passage& passage);
     /// `familiar` is the message's entry, if it has one.
     void take(const Arrival& arrival, Familiar* familiar = nullptr);
     void take_ids(const Message& message, const Passage& passage);

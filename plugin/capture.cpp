@@ -59,8 +59,7 @@ std::set<LspIndex> Capture::lsps_in(Frame frame) const {
         for (std::uint32_t index = 0; !outcome.mappings.empty() && index < network().lsp_count(); ++index) {
             const LspKey& key = *network().lsp(LspIndex{index}).key;
             const auto names_it = [&](const MappingNews& news) {
-                return news.tunnel == TunnelId::of(key.session, false) ||
-                       news.tunnel == TunnelId::of(key.session, true);
+                return news.tunnel == TunnelId::of(key, false) || news.tunnel == TunnelId::of(key, true);
             };
             if (key.p2mp && std::ranges::any_of(outcome.mappings, names_it)) {
                 lsps.insert(LspIndex{index});

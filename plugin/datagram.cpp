@@ -51,6 +51,8 @@ std::size_t payload_length(Bytes headers) {
 /// What the frame's layers so far say of the way that a packet came.
 struct Layers {
     bool labelled = false;
+    unsigned count = 0;
+    unsigned before_customer = 0; ///< Those ahead of the last Ethernet header under labels, if there is one.
     unsigned ip_since_ethernet = 0; ///< More than one is a tunnel.
 };
 
@@ -63,6 +65,8 @@ Layers layers_of(const packet_info* pinfo) {
          each = wmem_list_frame_next(each)) {
         const int id = GPOINTER_TO_INT(wmem_list_frame_data(each));
         layers.labelled = layers.labelled || id == mpls;
+        layers.before_customer = id == ethernet && layers.labelled ? layers.count : layers.before_customer;
+        ++layers.count;
         layers.ip_since_ethernet =
             id == ethernet ? 0 : layers.ip_since_ethernet + (id == ipv4 || id == ipv6 ? 1 : 0);
     }
@@ -80,22 +84,40 @@ std::optional<EthernetHop> hop_of(const packet_info* pinfo) {
     return hop;
 }
 
-/// Inside a pseudowire, Wireshark replaces the link's addresses with the customer's. Its bytes are valid only
-/// in the dissection that noted it.
-FirstStack first_stack;
-std::uint32_t first_stack_frame = 0;
+/// The label stacks of the frame in hand, outermost first. Inside a pseudowire, Wireshark replaces the link's
+/// addresses with the customer's. The bytes are valid only in the dissection that noted them.
+struct NotedStacks {
+    std::array<NotedStack, 4> all;
+    std::size_t count = 0;
+    std::uint32_t frame = 0;
 
-void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
-    const Layers layers = layers_of(pinfo);
+    [[nodiscard]] std::span<const NotedStack> of(const packet_info* pinfo) const {
+        return std::span(all).first(frame == pinfo->num ? count : 0);
+    }
+} noted;
+
+PseudowireFrame pseudowire_of(const packet_info* pinfo, const Layers& layers) {
+    PseudowireFrame frame{.customer = hop_of(pinfo).value_or(EthernetHop{})};
+    for (const NotedStack& stack : noted.of(pinfo)) {
+        if (stack.layers_before < layers.before_customer) {
+            frame.provider = stack.hop.value_or(EthernetHop{});
+            frame.labels = stack.labels;
+        }
+    }
+    return frame;
+}
+
+void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo, const Layers& layers) {
     const Bytes headers = ip_headers(tvb, datagram.source);
     // From 4.6, IP under labels has no layer, so only its place shows that no tunnel lies between.
     const std::size_t ip_start = static_cast<std::size_t>(tvb_raw_offset(tvb)) - headers.size();
     if (!layers.labelled && layers.ip_since_ethernet == 1) {
         datagram.hop = hop_of(pinfo);
         datagram.ip_ttl = headers.u8(headers.u8(0) >> 4 == 4 ? 8 : 7);
-    } else if (layers.labelled && first_stack_frame == pinfo->num && ip_start == first_stack.end) {
-        datagram.hop = first_stack.hop;
-        datagram.labels = first_stack.labels;
+    } else if (const auto stacks = noted.of(pinfo);
+               layers.labelled && !stacks.empty() && ip_start == stacks.front().end) {
+        datagram.hop = stacks.front().hop;
+        datagram.labels = stacks.front().labels;
     }
 }
 
@@ -128,23 +150,27 @@ Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo)
     const std::uint8_t type = datagram.payload.captured.u8(1);
     const bool hop_matters =
         protocol == Protocol::rsvp ? type == msg_resv || type == msg_bundle : protocol != Protocol::bgp;
-    if (hop_matters && !PINFO_FD_VISITED(pinfo)) {
-        add_hop(datagram, tvb, pinfo);
+    if (PINFO_FD_VISITED(pinfo)) {
+        return datagram;
+    }
+    if (const Layers layers = layers_of(pinfo); layers.before_customer != 0) {
+        datagram.pseudowire = pseudowire_of(pinfo, layers);
+    } else if (hop_matters) {
+        add_hop(datagram, tvb, pinfo, layers);
     }
     return datagram;
 }
 
-const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
+const NotedStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
     constexpr std::size_t deepest_stack = 128;
     const Layers layers = layers_of(pinfo);
-    if (layers.labelled) {
-        return nullptr;
-    }
+    noted.count = layers.labelled ? std::min(noted.of(pinfo).size(), noted.all.size() - 1) : 0;
+    noted.frame = pinfo->num;
     const LabelStack labels{first_bytes(tvb, deepest_stack)};
-    first_stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt, labels,
-                   static_cast<std::size_t>(tvb_raw_offset(tvb)) + std::size_t{4} * labels.depth()};
-    first_stack_frame = pinfo->num;
-    return &first_stack;
+    NotedStack& stack = noted.all[noted.count++];
+    stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt, labels,
+             static_cast<std::size_t>(tvb_raw_offset(tvb)) + std::size_t{4} * labels.depth(), layers.count};
+    return layers.labelled ? nullptr : &stack;
 }
 
 } // namespace rsvp_attr

@@ -46,14 +46,15 @@ Bytes first_bytes(tvbuff_t* tvb, std::size_t count);
 Time time_of(const packet_info* pinfo);
 Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
 
-/// A frame's first label stack, and the hop that it crosses.
-struct FirstStack {
+/// A label stack, and the hop that it crosses.
+struct NotedStack {
     std::optional<EthernetHop> hop;
     LabelStack labels;
     std::size_t end = 0; ///< In the frame.
+    unsigned layers_before = 0;
 };
 /// Notes the stack that `tvb` begins with, for the packets inside it. Null if it is not the frame's first.
-const FirstStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo);
+const NotedStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo);
 
 // tree.cpp
 void register_fields();

@@ -60,7 +60,7 @@ int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* 
 }
 
 const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree) {
-    const FirstStack* stack = note_label_stack(tvb, pinfo);
+    const NotedStack* stack = note_label_stack(tvb, pinfo);
     Capture* capture = stack != nullptr && stack->hop ? capture_for(pinfo) : nullptr;
     if (capture == nullptr || capture->network().grants().empty()) {
         return nullptr;

@@ -75,6 +75,7 @@ Json lsp_json(const LspRecord& lsp) {
     json["tunnel_id"] = lsp.tunnel_id;
     json["lsp_id"] = lsp.lsp_id;
     json["leaves"] = std::move(leaves);
+    json["pseudowire"] = only_if(lsp.network != provider_network, number(lsp.network));
     return json;
 }
 

@@ -22,10 +22,10 @@ std::string class_name(std::string file) {
 
 /// It holds nothing that depends on the order of the capture, so that a test keeps its history.
 std::string case_name(const LspRecord& lsp, const std::string& name) {
-    return fmt::format("{}tunnel {}, LSP ID {}, {}{}from {}", name.empty() ? "" : '"' + name + "\", ",
+    return fmt::format("{}tunnel {}, LSP ID {}, {}{}from {}{}", name.empty() ? "" : '"' + name + "\", ",
                        lsp.tunnel_id, lsp.lsp_id, lsp.p2mp_id.empty() ? "" : "P2MP ID " + lsp.p2mp_id + ", ",
                        lsp.extended_id == lsp.sender ? "" : "extended ID " + lsp.extended_id + ", ",
-                       lsp.sender);
+                       lsp.sender, network_suffix(lsp.network));
 }
 
 /// One capture: a test case for each leaf, and one for whatever has findings but is no leaf.

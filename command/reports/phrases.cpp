@@ -28,8 +28,9 @@ std::string reasons(std::span<const Unmet> all) {
 }
 
 std::string named_lsp(const LspRecord& lsp, const std::string& name) {
-    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {})", lsp.index,
-                       name.empty() ? "" : " \"" + name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender);
+    return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {}{})", lsp.index,
+                       name.empty() ? "" : " \"" + name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender,
+                       network_suffix(lsp.network));
 }
 
 } // namespace

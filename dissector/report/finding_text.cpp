@@ -15,10 +15,10 @@ std::string lsp_text(const Finding& finding, const Network& network, Frame frame
     const Lsp& lsp = network.lsp(subject.lsp);
     const std::string name = tunnel_name(network, subject.lsp, finding.name, frame, name_in_sentence);
     if (!name.empty()) {
-        return fmt::format("\"{}\"", name);
+        return fmt::format("\"{}\"{}", name, network_suffix(lsp.key->network));
     }
-    return fmt::format("tunnel {} LSP {} from {}", lsp.key->session.tunnel_id, lsp.key->lsp_id,
-                       lsp.key->sender.text());
+    return fmt::format("tunnel {} LSP {} from {}{}", lsp.key->session.tunnel_id, lsp.key->lsp_id,
+                       lsp.key->sender.text(), network_suffix(lsp.key->network));
 }
 
 } // namespace

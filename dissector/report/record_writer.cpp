@@ -54,7 +54,8 @@ LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
                      key.session.tunnel_id,
                      key.lsp_id,
                      {},
-                     lsp.judged};
+                     lsp.judged,
+                     key.network};
     for (LeafIndex leaf = lsp.last_leaf; leaf != no_leaf; leaf = network.leaf(leaf).previous_in_lsp) {
         record.leaves.push_back(record_of(leaf, network));
     }

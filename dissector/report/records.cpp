@@ -67,7 +67,7 @@ auto members(LeafRecord& self) {
 
 auto members(LspRecord& self) {
     return std::tie(self.index, self.name, self.sender, self.extended_id, self.p2mp_id, self.tunnel_id,
-                    self.lsp_id, self.leaves, self.judged);
+                    self.lsp_id, self.leaves, self.judged, self.network);
 }
 
 auto members(LimitRecord& self) {

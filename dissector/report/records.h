@@ -111,6 +111,7 @@ struct LspRecord {
     std::uint32_t lsp_id = 0;
     std::vector<LeafRecord> leaves; ///< In order of index.
     bool judged = false;            ///< A whole Path or Resv named it.
+    NetworkIndex network = provider_network;
 };
 
 /// The earlier frames that hold parts of a frame's packet.

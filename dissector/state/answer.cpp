@@ -35,9 +35,9 @@ Address Answer::egress_identity() const {
 }
 
 Knowledge Answer::knowledge() const {
-    Knowledge known = egresses_.known(leaf.address, egress_identity());
+    Knowledge known = egresses_.known(leaf.address, resv.scoped(egress_identity()));
     for (const Hop& hop : {sure_hops().front(), sure_hops().back()}) {
-        known.add(egresses_.known(leaf.address, hop.address()));
+        known.add(egresses_.known(leaf.address, resv.scoped(hop.address())));
     }
     return known;
 }

@@ -3,7 +3,7 @@
 
 #include "dissector/state/ids.h"
 #include "dissector/state/link.h"
-#include "dissector/wire/mpls/stack.h"
+#include "dissector/wire/mpls/pseudowire.h"
 #include "dissector/wire/rsvp/datagram.h"
 
 namespace rsvp_attr {
@@ -14,6 +14,9 @@ struct Passage {
     Address destination;
     Frame frame = no_frame;
     Time time{};
+    NetworkIndex network = provider_network; ///< The Analyzer sets it.
+
+    [[nodiscard]] ScopedAddress scoped(const Address& address) const { return {network, address}; }
 };
 
 enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping };
@@ -27,6 +30,7 @@ struct Datagram : Passage {
     std::uint8_t ip_ttl = 0;       ///< Zero when it is not known.
     std::uint16_t source_port = 0; ///< Of an LSP ping, as is the next.
     std::uint16_t destination_port = 0;
+    std::optional<PseudowireFrame> pseudowire{}; ///< Set if it is a customer's.
 };
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.

@@ -29,27 +29,32 @@ public:
     Egresses(Limits& limits, std::uint32_t limit) : limits_(limits), limit_(limit) {}
 
     /// Of the egress of `leaf` that records itself as `recorded`.
-    [[nodiscard]] Knowledge known(const Address& leaf, const Address& recorded) const {
+    [[nodiscard]] Knowledge known(const Address& leaf, const ScopedAddress& recorded) const {
         Knowledge all;
         for (const Address& scope : {leaf, Address{}}) {
-            if (const auto found = known_.find({scope, recorded}); found != known_.end()) {
+            if (const auto found = known_.find(key_of(scope, recorded)); found != known_.end()) {
                 all.add(found->second);
             }
         }
         return all;
     }
     /// With no `leaf`, it holds for every leaf address.
-    void learn(const Address& leaf, const Address& recorded, const Knowledge& shown) {
-        if (known_.size() >= limit_ && !known_.contains({leaf, recorded})) {
+    void learn(const Address& leaf, const ScopedAddress& recorded, const Knowledge& shown) {
+        if (known_.size() >= limit_ && !known_.contains(key_of(leaf, recorded))) {
             return limits_.reach(Limit::egresses, limit_);
         }
-        known_[{leaf, recorded}].add(shown);
+        known_[key_of(leaf, recorded)].add(shown);
     }
 
 private:
+    using Key = std::array<ScopedAddress, 2>;
+    static Key key_of(const Address& leaf, const ScopedAddress& recorded) {
+        return {ScopedAddress{recorded.network, leaf}, recorded};
+    }
+
     Limits& limits_;
     std::uint32_t limit_;
-    HashMap<std::array<Address, 2>, Knowledge> known_;
+    HashMap<Key, Knowledge> known_;
 };
 
 } // namespace rsvp_attr

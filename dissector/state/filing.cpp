@@ -42,7 +42,7 @@ bool Filing::hold(Link& link) {
     const Frame frame = same_id ? held.message->frame : arrival_.frame;
     held = {nullptr, same_id ? held.since : arrival_.time, message.id};
     if (!message_) {
-        message_ = kept_.keep({*message.id, arrival_.sender()}, message.bytes);
+        message_ = kept_.keep({*message.id, arrival_.scoped(arrival_.sender())}, message.bytes);
         if (!message_) {
             return false;
         }

@@ -43,7 +43,7 @@ KeptMessage* KeptMessages::find(const IdKey& key) const {
     return found != first_by_id_.end() ? found->second : nullptr;
 }
 
-void KeptMessages::note_epoch(const Address& sender, std::uint32_t epoch) {
+void KeptMessages::note_epoch(const ScopedAddress& sender, std::uint32_t epoch) {
     if (const auto found = epochs_.find(sender); found != epochs_.end()) {
         found->second = epoch;
     }

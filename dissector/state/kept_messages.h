@@ -16,8 +16,7 @@ class KeptMessages;
 /// A MESSAGE_ID means something only with its sender.
 struct IdKey {
     MessageId id;
-    Address sender;
-    std::array<std::uint8_t, 3> unused{}; ///< Fills the padding, so that the bytes can be hashed.
+    ScopedAddress sender;
 
     bool operator==(const IdKey&) const = default;
 };
@@ -59,7 +58,7 @@ public:
     std::shared_ptr<KeptMessage> keep(const IdKey& key, Bytes message);
     /// The first message with this MESSAGE_ID, or null.
     [[nodiscard]] KeptMessage* find(const IdKey& key) const;
-    void note_epoch(const Address& sender, std::uint32_t epoch);
+    void note_epoch(const ScopedAddress& sender, std::uint32_t epoch);
     void note_nack(const IdKey& key) const;
     /// A Srefresh entry has matched nothing.
     void note_unmatched(const IdKey& key);
@@ -79,7 +78,7 @@ private:
     std::size_t weight_ = 0;
     std::uint64_t unmatched_entries_ = 0;
     HashMap<IdKey, KeptMessage*> first_by_id_;
-    HashMap<Address, std::uint32_t> epochs_;
+    HashMap<ScopedAddress, std::uint32_t> epochs_;
     std::unordered_set<IdKey, KeyedHash> unseen_;
 };
 

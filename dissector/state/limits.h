@@ -22,7 +22,8 @@ enum class Limit : std::uint32_t {
     bgp_routes,
     bgp_bytes,
     grants,
-    pings
+    pings,
+    pseudowires
 };
 
 /// What goes unjudged past a limit.

@@ -32,7 +32,7 @@ LspIndex Network::lsp_index(const LspKey& key) {
     added.key = &lsp_indexes_.emplace(key, index).first->first;
     if (!key.p2mp) {
         add_leaf(index, key.session.endpoint);
-    } else if (Address& sender = senders_.try_emplace(key.session, key.sender).first->second;
+    } else if (Address& sender = senders_.try_emplace(key.session_key(), key.sender).first->second;
                sender != key.sender) {
         sender = {};
     }
@@ -124,7 +124,7 @@ MappingStatus Network::mapping(const Leaf& leaf, Time now) const {
     if (!key.p2mp) {
         return {};
     }
-    MappingStatus found = bgp_.status(key, !senders_.at(key.session).known(), leaf.address, now);
+    MappingStatus found = bgp_.status(key, !senders_.at(key.session_key()).known(), leaf.address, now);
     if (leaf.mapping_overdue && !found.ever_named) {
         found.state = Mapping::missing;
         found.frame = no_frame;

@@ -137,7 +137,7 @@ private:
     BgpSessions bgp_{limits_, settings_};
     Grants grants_{limits_, settings_.max_grants};
     /// By P2MP SESSION: its sender, or no address if it has several.
-    HashMap<Session, Address> senders_;
+    HashMap<LspKey, Address> senders_;
 };
 
 } // namespace rsvp_attr

@@ -25,8 +25,8 @@ void Pings::forget_old(Time now) {
 }
 
 std::optional<PingSeen> Pings::follow_request(const Datagram& datagram, const LspPing& ping) {
-    const LspIndex lsp = ping.lsp ? network_.find_lsp(*ping.lsp) : no_lsp;
-    const Key key{ping.handle, ping.sequence, datagram.source_port, datagram.source};
+    const LspIndex lsp = ping.lsp ? network_.find_lsp(ping.lsp->in(datagram.network)) : no_lsp;
+    const Key key{ping.handle, ping.sequence, datagram.source_port, datagram.scoped(datagram.source)};
     if (lsp == no_lsp) {
         pending_.erase(key); // Its reply must not be taken for an earlier ping's.
         return std::nullopt;
@@ -48,8 +48,8 @@ std::optional<PingSeen> Pings::follow_request(const Datagram& datagram, const Ls
 }
 
 std::optional<PingSeen> Pings::follow_reply(const Datagram& datagram, const LspPing& ping) {
-    const auto found =
-        pending_.find({ping.handle, ping.sequence, datagram.destination_port, datagram.destination});
+    const auto found = pending_.find(
+        {ping.handle, ping.sequence, datagram.destination_port, datagram.scoped(datagram.destination)});
     if (found == pending_.end()) {
         return std::nullopt;
     }

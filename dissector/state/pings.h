@@ -25,8 +25,8 @@ private:
         std::uint32_t handle;
         std::uint32_t sequence;
         std::uint16_t port;
-        Address requester;
-        std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
+        ScopedAddress requester;
+        std::uint16_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
         bool operator==(const Key&) const = default;
     };
     struct Pending {

@@ -65,7 +65,7 @@ void learn_from(Network& network, const Answer& answer) {
         return;
     }
     const auto frame_if = [&](FlagWord flag) { return (shown & flag) != 0 ? answer.resv.frame : no_frame; };
-    network.egresses().learn(answer.leaf.address, answer.egress_identity(),
+    network.egresses().learn(answer.leaf.address, answer.resv.scoped(answer.egress_identity()),
                              {frame_if(flag_non_php), frame_if(flag_oob), answer.echoes_unasked()});
 }
 

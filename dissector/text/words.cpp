@@ -72,6 +72,10 @@ const char* request_text(FlagWord flags) {
     }
 }
 
+std::string network_suffix(NetworkIndex network) {
+    return network == provider_network ? "" : fmt::format(" in pseudowire {}", number(network));
+}
+
 std::string bit_text(std::uint32_t bit) {
     return fmt::format("{} ({})", bit < flag_registry.size() ? flag_registry[bit].name : "unassigned", bit);
 }

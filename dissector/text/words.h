@@ -14,6 +14,8 @@ std::string printable(std::string_view text, std::size_t max_size = std::string:
 
 /// "non-PHP", "OOB", "non-PHP and OOB" or "no request".
 const char* request_text(FlagWord flags);
+/// " in pseudowire 2", or nothing for the provider's network.
+std::string network_suffix(NetworkIndex network);
 /// "Non-PHP behavior (7)" or "unassigned (40)".
 std::string bit_text(std::uint32_t bit);
 /// "Service ID (2)" or "unregistered (99)".

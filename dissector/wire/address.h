@@ -36,4 +36,18 @@ private:
     std::uint8_t size_ = 0;
 };
 
+/// Customers may use the provider's addresses, and each other's. So each pseudowire is a network of its own,
+/// numbered from 1 in order of appearance.
+enum class NetworkIndex : std::uint16_t {};
+inline constexpr NetworkIndex provider_network{0};
+
+/// An address with the network in which it has its meaning.
+struct ScopedAddress {
+    NetworkIndex network = provider_network;
+    Address address{};
+    std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
+
+    bool operator==(const ScopedAddress&) const = default;
+};
+
 } // namespace rsvp_attr

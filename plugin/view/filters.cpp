@@ -15,8 +15,7 @@ std::string story_filter(LspIndex lsp, const Network& network) {
                                      signalling_filter(lsp), lsp);
     if (const LspKey& key = *network.lsp(lsp).key; key.p2mp) {
         filter += fmt::format(R"( || rsvp_attr.mapping.session in {{"{}", "{}"}})",
-                              session_text(TunnelId::of(key.session, false)),
-                              session_text(TunnelId::of(key.session, true)));
+                              session_text(TunnelId::of(key, false)), session_text(TunnelId::of(key, true)));
     }
     return filter;
 }

@@ -111,8 +111,9 @@ void outline_entry(Outline& outline, const LspView& view, std::span<const Mentio
 } // namespace
 
 std::string lsp_identity(const Lsp& lsp) {
-    return fmt::format(" ({}tunnel {}, LSP ID {}, from {})", lsp.key->p2mp ? "P2MP " : "",
-                       lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text());
+    return fmt::format(" ({}tunnel {}, LSP ID {}, from {}{})", lsp.key->p2mp ? "P2MP " : "",
+                       lsp.key->session.tunnel_id, lsp.key->lsp_id, lsp.key->sender.text(),
+                       network_suffix(lsp.key->network));
 }
 
 std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t Mention::*member,

@@ -42,6 +42,8 @@ void add_null_label_cases(RuleCases& cases) {
                 {asking(), path().with(hex("0000 0000")).gives({malformed_message}),
                  echo_with_null().gives({null_label})});
 
+    cases.fires(null_label, "in the two directions of a pseudowire",
+                {asking().in_pseudowire({17, 40}), echo_with_null().in_pseudowire({50}).gives({null_label})});
     cases.silent(null_label, "a real label", {asking(), resv().from_egress(non_php, 16)});
     cases.silent(null_label, "no request", {path(), resv().from_egress({}, implicit_null)});
     cases.silent(null_label, "a NULL upstream label",

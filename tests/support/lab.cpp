@@ -30,14 +30,17 @@ Datagram Wire::carry(const Packet& packet) {
     captured_ = message.slice(0, packet.kept()); // An exact allocation, so that ASan sees any overread.
     now_ += std::chrono::round<std::chrono::microseconds>(std::chrono::duration<double>(packet.delay()));
     stack_ = packet.label_stack();
-    const Octets ends = packet.ethernet_addresses();
-    EthernetHop hop;
-    std::copy_n(ends.begin(), hop.to.size(), hop.to.begin());
-    std::copy_n(ends.begin() + 6, hop.from.size(), hop.from.begin());
+    const auto hop_of = [](const Packet& frame) {
+        const Octets ends = frame.ethernet_addresses();
+        EthernetHop hop;
+        std::copy_n(ends.begin(), hop.to.size(), hop.to.begin());
+        std::copy_n(ends.begin() + 6, hop.from.size(), hop.from.begin());
+        return hop;
+    };
     Datagram datagram{{address(packet.source()), address(packet.destination()), Frame{++frame_}, now_},
                       {Bytes(captured_), message.size()},
                       packet.protocol() == 6 ? Protocol::bgp : Protocol::rsvp,
-                      hop,
+                      hop_of(packet),
                       {Bytes(stack_)},
                       255};
     if (const Bytes udp(captured_);
@@ -46,6 +49,12 @@ Datagram Wire::carry(const Packet& packet) {
         datagram.payload = {Bytes(udp.from(8).span()), message.size() - 8};
         datagram.source_port = udp.u16(0);
         datagram.destination_port = udp.u16(2);
+    }
+    if (const std::optional<Packet> carrier = packet.carrier()) {
+        stack_ = carrier->label_stack();
+        datagram.pseudowire = {hop_of(*carrier), {Bytes(stack_)}, hop_of(packet)};
+        datagram.hop.reset();
+        datagram.labels = {};
     }
     return datagram;
 }

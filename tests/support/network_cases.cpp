@@ -12,6 +12,12 @@ Packet plain(unsigned link) {
 void add_modification_cases(RuleCases& cases) {
     cases.fires(flag_modified, "only the link after the change",
                 {asking(0), plain(1).gives({flag_modified}), plain(2)});
+    cases.silent(flag_modified, "a customer's LSP with the provider's addresses",
+                 {asking(0), plain(1).in_pseudowire({17, 40})});
+    cases.silent(flag_modified, "two customers' LSPs with the same addresses",
+                 {asking(0).in_pseudowire({17, 40}), plain(1).in_pseudowire({17, 41})});
+    cases.fires(flag_modified, "within one pseudowire",
+                {asking(0).in_pseudowire({17, 40}), plain(1).in_pseudowire({17, 40}).gives({flag_modified})});
     cases.fires(flag_modified, "a flag added", {plain(0), plain(1), asking(2).gives({flag_modified})});
     cases.fires(flag_modified, "a flag cleared and set again",
                 {asking(0), plain(1).gives({flag_modified}), asking(2).gives({flag_modified})});

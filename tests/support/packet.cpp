@@ -76,6 +76,10 @@ Octets Packet::label_stack() const {
     return stack;
 }
 
+std::optional<Packet> Packet::carrier() const {
+    return pseudowire_.empty() ? std::nullopt : std::optional(Packet(type_, {}).under(pseudowire_));
+}
+
 Octets Packet::ethernet_addresses() const {
     const auto end = [this](bool far) { return hex("00005e0053") + u8(link_ * 0x10 + (far ? 2 : 1)); };
     return end(goes_downstream()) + end(!goes_downstream());

@@ -88,6 +88,8 @@ public:
     }
     /// Sends it under these labels, the top one first.
     Packet& under(std::vector<unsigned> labels) { return set(labels_, std::move(labels)); }
+    /// Sends it as a customer's frame, in a pseudowire with these labels across the provider's first link.
+    Packet& in_pseudowire(std::vector<unsigned> labels) { return set(pseudowire_, std::move(labels)); }
     /// Makes the checksum wrong. It must be the last change to the message.
     Packet& damaged();
 
@@ -99,6 +101,8 @@ public:
     [[nodiscard]] Octets label_stack() const;
     /// The destination and then the source. Each link has its own pair.
     [[nodiscard]] Octets ethernet_addresses() const;
+    /// The provider's frame around it, if it is in a pseudowire.
+    [[nodiscard]] std::optional<Packet> carrier() const;
     [[nodiscard]] Octets session() const;
     [[nodiscard]] Octets sender(unsigned object_class) const;
     [[nodiscard]] double delay() const { return delay_; }
@@ -131,6 +135,7 @@ private:
     std::string source_;
     std::string destination_;
     std::vector<unsigned> labels_;
+    std::vector<unsigned> pseudowire_;
     unsigned protocol_ = 46;
     bool between_ends_ = false;
     Octets id_;

@@ -45,7 +45,10 @@ Octets ip_packet(const Packet& packet) {
 Octets in_ethernet(const Octets& ip, const Packet& like) {
     const Octets stack = like.label_stack();
     const unsigned ip_type = ip.front() >> 4 == 6 ? 0x86DD : 0x0800;
-    return like.ethernet_addresses() + u16(stack.empty() ? ip_type : 0x8847) + stack + ip;
+    const std::optional<Packet> carrier = like.carrier();
+    const Octets provider =
+        carrier ? carrier->ethernet_addresses() + u16(0x8847) + carrier->label_stack() + u32(0) : Octets{};
+    return provider + like.ethernet_addresses() + u16(stack.empty() ? ip_type : 0x8847) + stack + ip;
 }
 
 Octets in_udp(const Packet& packet, unsigned port) {

@@ -70,8 +70,8 @@ TEST_CASE("an UPDATE of each family gives its route and its tunnel") {
         REQUIRE(read_routes(update.announced, false, true, routes));
         CHECK(routes.at(0).advertises_tunnel);
         CHECK(routes.at(0).originator == (family.safi == vpls.safi ? Address{} : update.next_hop));
-        CHECK(TunnelId::read(update.tunnel_identifier.value()) ==
-              TunnelId::of({address("0.0.15.160"), address(ingress), 7}, true));
+        CHECK(TunnelId::read(update.tunnel_identifier.value(), provider_network) ==
+              TunnelId::of({{address("0.0.15.160"), address(ingress), 7}, 1, address(ingress), true}, true));
         CHECK_FALSE(read_update(Bytes(message).sub(bgp_header_size, 30)));
     }
 }

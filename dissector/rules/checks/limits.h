@@ -52,6 +52,8 @@ struct Definition<Rule::state_limit> {
             return "granted labels; traffic under further ones is not followed";
         case Limit::pings:
             return "LSP pings that wait for a reply; the oldest are forgotten";
+        case Limit::pseudowires:
+            return "pseudowires with signalling in them; further ones are not read";
         case Limit::findings:
             return "findings in one frame; further ones are dropped";
         case Limit::bundles:

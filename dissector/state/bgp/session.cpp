@@ -34,7 +34,8 @@ private:
     void apply(const BgpUpdate& update) {
         withdraw(update.withdrawn);
         const std::optional<TunnelId> tunnel =
-            update.tunnel_identifier ? TunnelId::read(*update.tunnel_identifier) : std::nullopt;
+            update.tunnel_identifier ? TunnelId::read(*update.tunnel_identifier, session_.network)
+                                     : std::nullopt;
         const Family family = update.announced.family;
         if (!tunnel) {
             withdraw(update.announced); // A route replaces the one before it, whatever it names.

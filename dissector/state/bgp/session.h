@@ -35,8 +35,8 @@ public:
         bool keeps_alive = false;
     };
 
-    BgpSession(const std::array<Address, 2>& addresses, RouteTotals& totals)
-        : ends(addresses), from{Direction(totals), Direction(totals)} {}
+    BgpSession(const std::array<Address, 2>& addresses, NetworkIndex in, RouteTotals& totals)
+        : ends(addresses), from{Direction(totals), Direction(totals)}, network(in) {}
 
     /// `sender` is 0 or 1.
     void add(std::size_t sender, const Segment& segment, Frame frame, Time time,
@@ -61,6 +61,7 @@ public:
     std::array<Address, 2> ends;
     std::array<Direction, 2> from;
     Time opened{}; ///< The later OPEN.
+    NetworkIndex network;
     bool ended = false;
 
 private:

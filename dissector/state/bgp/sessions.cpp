@@ -21,15 +21,20 @@ void BgpSessions::keeping_count(BgpSession& session, Work&& work) {
     buffered_ += session.buffered();
 }
 
-void BgpSessions::add(const Address& source, const Address& destination, const Segment& segment, Frame frame,
-                      Time time, std::vector<MappingNews>& news) {
-    const bool swapped =
-        source == destination
-            ? segment.destination_port() < segment.source_port()
-            : std::ranges::lexicographical_compare(destination.bytes().span(), source.bytes().span());
+void BgpSessions::add(const Passage& passage, const Segment& segment, std::vector<MappingNews>& news) {
+    const ScopedAddress source = passage.scoped(passage.source);
+    const ScopedAddress destination = passage.scoped(passage.destination);
+    const bool swapped = source == destination
+                             ? segment.destination_port() < segment.source_port()
+                             : std::ranges::lexicographical_compare(destination.address.bytes().span(),
+                                                                    source.address.bytes().span());
     const std::size_t sender = swapped ? 1 : 0;
     const Key key = swapped ? Key{{destination, source}, {segment.destination_port(), segment.source_port()}}
                             : Key{{source, destination}, {segment.source_port(), segment.destination_port()}};
+    const auto new_session = [&] {
+        return std::make_shared<BgpSession>(std::array{key.ends[0].address, key.ends[1].address},
+                                            passage.network, totals_);
+    };
     auto found = connections_.find(key);
     if (found == connections_.end()) {
         if (!segment.syn() && segment.data.length == 0) {
@@ -38,24 +43,24 @@ void BgpSessions::add(const Address& source, const Address& destination, const S
         if (connections_.size() >= settings_.max_bgp_sessions) {
             return totals_.limits.reach(Limit::bgp_sessions, settings_.max_bgp_sessions);
         }
-        found = connections_.emplace(key, Connection{std::make_shared<BgpSession>(key.ends, totals_)}).first;
+        found = connections_.emplace(key, Connection{new_session()}).first;
     } else if (const auto& old = found->second.session;
                segment.syn() && !segment.ack() && (!old || old->from[sender].syn != segment.sequence())) {
         buffered_ -= old ? old->buffered() : 0; // The ports are used again.
         std::erase(by_ends_[key.ends], &found->second);
-        found->second = {std::make_shared<BgpSession>(key.ends, totals_)};
+        found->second = {new_session()};
     }
     Connection& connection = found->second;
     if (!connection.session || connection.session->ended) {
         return;
     }
     BgpSession& session = *connection.session;
-    keeping_count(session, [&] { session.add(sender, segment, frame, time, news); });
+    keeping_count(session, [&] { session.add(sender, segment, passage.frame, passage.time, news); });
     if (!session.has_gap()) {
         connection.gap_since.reset();
     } else if (!connection.gap_since) {
-        connection.gap_since = time;
-        waiting_.emplace_back(time, &connection);
+        connection.gap_since = passage.time;
+        waiting_.emplace_back(passage.time, &connection);
     }
     if (connection.listed || segment.data.length != 0) {
         list(key, connection);
@@ -89,7 +94,7 @@ void BgpSessions::list(const Key& key, Connection& connection) {
 }
 
 void BgpSessions::list_receiver(const Address& address, const Connection& connection, std::size_t sender) {
-    std::vector<Receiver>& all = receivers_[address];
+    std::vector<Receiver>& all = receivers_[{connection.session->network, address}];
     if (all.size() == all.capacity()) {
         std::erase_if(all, [](const Receiver& each) { return each.session.expired(); });
     }
@@ -128,8 +133,7 @@ void BgpSessions::skip_old_gaps(Time now) {
 MappingStatus BgpSessions::status(const LspKey& lsp, bool shared, const Address& leaf, Time now) const {
     const auto each_naming = [&](const Namings& namings, const auto& visit) {
         for (const bool reversed : {false, true}) {
-            const auto found =
-                namings.empty() ? namings.end() : namings.find(TunnelId::of(lsp.session, reversed));
+            const auto found = namings.empty() ? namings.end() : namings.find(TunnelId::of(lsp, reversed));
             for (const Naming& naming : found != namings.end() ? found->second : std::span<const Naming>()) {
                 if (!shared || naming.origin.names(lsp.sender)) {
                     visit(naming, reversed);
@@ -139,7 +143,7 @@ MappingStatus BgpSessions::status(const LspKey& lsp, bool shared, const Address&
     };
     MappingStatus status;
     bool complete = !totals_.limits.reached(Limit::bgp_sessions);
-    const auto found = receivers_.find(leaf);
+    const auto found = receivers_.find({lsp.network, leaf});
     for (const Receiver& receiver : found != receivers_.end() ? found->second : std::span<const Receiver>()) {
         const std::shared_ptr<const BgpSession> session = receiver.session.lock();
         if (!session) {

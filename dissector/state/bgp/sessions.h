@@ -1,6 +1,7 @@
 // Every BGP session in the capture, and what they have told each router.
 #pragma once
 
+#include "dissector/state/arrival.h"
 #include "dissector/state/bgp/session.h"
 #include "dissector/state/status.h"
 
@@ -27,8 +28,7 @@ public:
     BgpSessions(Limits& limits, const Settings& settings)
         : settings_(settings), totals_{limits, settings.max_routes} {}
 
-    void add(const Address& source, const Address& destination, const Segment& segment, Frame frame,
-             Time time, std::vector<MappingNews>& news);
+    void add(const Passage& passage, const Segment& segment, std::vector<MappingNews>& news);
     /// Gives up on segments that have been missing for too long.
     void advance(Time now) {
         if (!waiting_.empty()) {
@@ -41,8 +41,9 @@ public:
     [[nodiscard]] std::size_t routes() const { return totals_.routes; }
 
 private:
+    using Ends = std::array<ScopedAddress, 2>;
     struct Key {
-        std::array<Address, 2> ends;
+        Ends ends;
         std::array<std::uint16_t, 2> ports;
         bool operator==(const Key&) const = default;
     };
@@ -69,8 +70,8 @@ private:
     RouteTotals totals_; ///< It must outlive the sessions.
     std::size_t buffered_ = 0;
     HashMap<Key, Connection> connections_;
-    HashMap<std::array<Address, 2>, std::vector<Connection*>> by_ends_;
-    HashMap<Address, std::vector<Receiver>> receivers_;
+    HashMap<Ends, std::vector<Connection*>> by_ends_;
+    HashMap<ScopedAddress, std::vector<Receiver>> receivers_;
     std::deque<std::pair<Time, Connection*>> waiting_;
 };
 

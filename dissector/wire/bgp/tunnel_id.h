@@ -14,18 +14,21 @@ class TunnelId {
 public:
     TunnelId() = default;
     /// Nothing unless it has 12 or 24 bytes.
-    static std::optional<TunnelId> read(Bytes identifier) {
+    static std::optional<TunnelId> read(Bytes identifier, NetworkIndex network) {
         if (identifier.size() != 12 && identifier.size() != 24) {
             return std::nullopt;
         }
         TunnelId id;
+        id.network_ = network;
         id.append(identifier);
         return id.without_reserved();
     }
-    static TunnelId of(const Session& session, bool reversed) {
+    static TunnelId of(const LspKey& lsp, bool reversed) {
+        const Session& session = lsp.session;
         const std::array<std::uint8_t, 4> middle{0, 0, static_cast<std::uint8_t>(session.tunnel_id >> 8),
                                                  static_cast<std::uint8_t>(session.tunnel_id)};
         TunnelId id;
+        id.network_ = lsp.network;
         id.append((reversed ? session.extended_id : session.endpoint).bytes());
         id.append(Bytes(middle));
         id.append((reversed ? session.endpoint : session.extended_id).bytes());
@@ -42,7 +45,7 @@ public:
 private:
     void append(Bytes bytes) {
         std::ranges::copy(bytes.span(), octets_.begin() + size_);
-        size_ += static_cast<std::uint32_t>(bytes.size());
+        size_ = static_cast<std::uint16_t>(size_ + bytes.size());
     }
     TunnelId& without_reserved() {
         octets_[4] = octets_[5] = 0;
@@ -50,7 +53,8 @@ private:
     }
 
     std::array<std::uint8_t, 24> octets_{};
-    std::uint32_t size_ = 0;
+    std::uint16_t size_ = 0;
+    NetworkIndex network_ = provider_network;
 };
 
 } // namespace rsvp_attr

@@ -12,9 +12,11 @@ namespace rsvp_attr {
 /// Labels below this have special purposes, and identify no LSP.
 inline constexpr MplsLabel first_ordinary_label{16};
 
+using MacAddress = std::array<std::uint8_t, 6>;
+
 struct EthernetHop {
-    std::array<std::uint8_t, 6> from{};
-    std::array<std::uint8_t, 6> to{};
+    MacAddress from{};
+    MacAddress to{};
     std::uint32_t vlan = 0;
 
     [[nodiscard]] EthernetHop reversed() const { return {to, from, vlan}; }

@@ -21,7 +21,11 @@ struct LspKey {
     std::uint16_t lsp_id = 0;
     Address sender;
     bool p2mp = false;
+    NetworkIndex network = provider_network; ///< No message says it: a Descriptor's key has the provider's.
 
+    [[nodiscard]] LspKey in(NetworkIndex other) const { return {session, lsp_id, sender, p2mp, other}; }
+    /// The same for all the LSPs of one SESSION in one network.
+    [[nodiscard]] LspKey session_key() const { return {session, 0, {}, p2mp, network}; }
     bool operator==(const LspKey&) const = default;
 };
 
