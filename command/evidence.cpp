@@ -13,7 +13,7 @@ public:
         : judgement_(judgement), digest_(judgement.digest()), most_frames_(most_frames) {
         for (const LspRecord& lsp : digest_.lsps) {
             for (const LeafRecord& leaf : lsp.leaves) {
-                for (const ChangeRecord& change : leaf.story.changes) {
+                for (const ChangeRecord& change : leaf.timeline.changes) {
                     changed_in_.try_emplace(change.frame, &leaf);
                 }
             }
@@ -41,7 +41,7 @@ private:
         std::set<Frame> frames{finding.first_frame};
         const auto add_changes = [&](const LeafRecord* leaf, Frame until) {
             for (const ChangeRecord& change :
-                 leaf != nullptr ? leaf->story.changes : std::span<const ChangeRecord>()) {
+                 leaf != nullptr ? leaf->timeline.changes : std::span<const ChangeRecord>()) {
                 if (change.frame <= until) {
                     frames.insert(change.frame);
                 }

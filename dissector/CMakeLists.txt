@@ -1,6 +1,6 @@
 add_library(rsvp_attr_core STATIC
     analyzer.cpp
-    familiar.cpp
+    message_cache.cpp
     report/digest.cpp
     report/finding_text.cpp
     report/history.cpp
@@ -8,7 +8,7 @@ add_library(rsvp_attr_core STATIC
     report/record_writer.cpp
     report/records.cpp
     report/router_table.cpp
-    report/stories.cpp
+    report/timelines.cpp
     report/tables.cpp
     rules/catalog.cpp
     rules/findings.cpp
@@ -21,7 +21,7 @@ add_library(rsvp_attr_core STATIC
     state/bgp/stream.cpp
     state/disputes.cpp
     state/event.cpp
-    state/filing.cpp
+    state/message_id_tracker.cpp
     state/grants.cpp
     state/hash.cpp
     state/kept_messages.cpp

@@ -53,10 +53,10 @@ void Analyzer::take_ping(const Datagram& datagram) {
     }
     if (const std::optional<PingSeen> seen = pings_.follow(datagram, *ping)) {
         check_ping(network_, datagram, *ping, *seen, findings_);
-        Mention& mention = outcome_.mentions.emplace_back(
-            Mention{.subject = seen->subject, .repeated_from = ping->is_reply ? seen->request_in : no_frame});
-        if (mention.subject.leaf != no_leaf) {
-            mention.status = network_.status(network_.leaf(mention.subject.leaf), datagram.time);
+        LeafSnapshot& snapshot = outcome_.snapshots.emplace_back(LeafSnapshot{
+            .subject = seen->subject, .repeated_from = ping->is_reply ? seen->request_in : no_frame});
+        if (snapshot.subject.leaf != no_leaf) {
+            snapshot.status = network_.status(network_.leaf(snapshot.subject.leaf), datagram.time);
         }
     }
 }

@@ -2,8 +2,8 @@
 
 #include "dissector/rules/rulebook.h"
 #include "dissector/state/disputes.h"
-#include "dissector/state/filing.h"
 #include "dissector/state/life.h"
+#include "dissector/state/message_id_tracker.h"
 #include "dissector/state/numbering.h"
 #include "dissector/state/traffic.h"
 
@@ -19,9 +19,9 @@ void Signalling::analyze(const Datagram& datagram) {
                         datagram.ip_ttl == datagram.payload.captured.u8(4) && datagram.ip_ttl != 0 &&
                         network_.settings().follow_traffic;
     const EthernetHop* hop = direct ? &*datagram.hop : nullptr;
-    if (Familiar* familiar = recognise(datagram.payload, datagram)) {
-        take_ids(familiar->message, datagram);
-        take({datagram, familiar->message, familiar->numbering, hop}, familiar);
+    if (CachedMessage* cached = recognise(datagram.payload, datagram)) {
+        take_ids(cached->message, datagram);
+        take({datagram, cached->message, cached->numbering, hop}, cached);
         ++outcome_.messages;
         return;
     }
@@ -37,70 +37,69 @@ void Signalling::analyze(const Datagram& datagram) {
     }
 }
 
-Familiar* Signalling::recognise(const Payload& payload, const Passage& passage) {
-    if (passage.network != provider_network) {
+CachedMessage* Signalling::recognise(const Payload& payload, const PacketInfo& packet) {
+    if (packet.network != provider_network) {
         return nullptr; // The same bytes name other LSPs there.
     }
-    Familiar* familiar = familiar_.find(payload, network_.settings().check_checksum);
-    if (familiar != nullptr && familiar->numbering.lsps.empty()) {
-        number_lsps(network_, familiar->message, passage, familiar->numbering);
+    CachedMessage* cached = cache_.find(payload, network_.settings().check_checksum);
+    if (cached != nullptr && cached->numbering.lsps.empty()) {
+        number_lsps(network_, cached->message, packet, cached->numbering);
     }
-    return familiar;
+    return cached;
 }
 
 /// The part of a message that belongs to refresh reduction.
-void Signalling::take_ids(const Message& message, const Passage& passage) {
+void Signalling::take_ids(const Message& message, const PacketInfo& packet) {
     if (!follows(message)) {
         return;
     }
     KeptMessages& kept = network_.kept();
     if (message.id) {
-        kept.note_epoch(passage.scoped(message.hop.known() ? message.hop : passage.source),
-                        message.id->epoch);
+        kept.note_epoch(packet.scoped(message.hop.known() ? message.hop : packet.source), message.id->epoch);
     }
     for (const IdObject& nack : message.nacks) {
-        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, passage.scoped(passage.destination)}); });
+        nack.each([&](MessageId id, Bytes) { kept.note_nack({id, packet.scoped(packet.destination)}); });
     }
     for (const IdObject& list : message.id_lists) {
-        kept.note_epoch(passage.scoped(passage.source), list.epoch());
+        kept.note_epoch(packet.scoped(packet.source), list.epoch());
         list.each([&](MessageId id, Bytes entry) {
-            KeptMessage* first = kept.find({id, passage.scoped(passage.source)});
+            KeptMessage* first = kept.find({id, packet.scoped(packet.source)});
             if (first == nullptr) {
-                kept.note_unmatched({id, passage.scoped(passage.source)});
+                kept.note_unmatched({id, packet.scoped(packet.source)});
             }
             // An ID that is listed again adds nothing, and must not cost anything.
             for (KeptMessage* each = first; each != nullptr && each->in_force() &&
                                             std::exchange(each->repeated_in, datagrams_) != datagrams_;
                  each = each->next()) {
-                repeat(*each, entry, passage);
+                repeat(*each, entry, packet);
             }
         });
     }
 }
 
-void Signalling::repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh) {
+void Signalling::repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefresh) {
     const Payload payload{kept.bytes(), kept.bytes().size()};
-    const Passage passage{kept.source, kept.destination, srefresh.frame, srefresh.time, srefresh.network};
-    if (Familiar* familiar = recognise(payload, passage)) {
-        return take({passage, familiar->message, familiar->numbering, nullptr, &kept, entry}, familiar);
+    const PacketInfo packet{kept.source, kept.destination, srefresh.frame, srefresh.time, srefresh.network};
+    if (CachedMessage* cached = recognise(payload, packet)) {
+        return take({packet, cached->message, cached->numbering, nullptr, &kept, entry}, cached);
     }
     MessageReader(payload).next(repeated_);
-    number_lsps(network_, repeated_, passage, numbering_);
-    take({passage, repeated_, numbering_, nullptr, &kept, entry});
+    number_lsps(network_, repeated_, packet, numbering_);
+    take({packet, repeated_, numbering_, nullptr, &kept, entry});
 }
 
-void Signalling::take(const Arrival& arrival, Familiar* familiar) {
+void Signalling::take(const Arrival& arrival, CachedMessage* cached) {
     const Message& message = arrival.message;
     // 1. Which LSPs and leaves does it name?
     findings_.report_limits();
-    add_mentions(arrival);
+    add_snapshots(arrival);
 
     // 2. Is it right in itself?
-    if (familiar == nullptr || !familiar->passes_alone) {
+    if (cached == nullptr || !cached->passes_alone) {
         const std::uint64_t before = findings_.offered();
         check_message(arrival, findings_);
-        if (familiar != nullptr) {
-            familiar->passes_alone = findings_.offered() == before;
+        if (cached != nullptr) {
+            cached->passes_alone = findings_.offered() == before;
         }
     }
 
@@ -119,46 +118,48 @@ void Signalling::take(const Arrival& arrival, Familiar* familiar) {
 
     // 4. Where does that leave them? A repeat is not for the leaves that a newer message has taken over.
     if (arrival.repeated != nullptr) {
-        std::vector<Mention>& all = outcome_.mentions;
-        const auto superseded = [](const Mention& mention) { return mention.repeated_from == no_frame; };
+        std::vector<LeafSnapshot>& all = outcome_.snapshots;
+        const auto superseded = [](const LeafSnapshot& snapshot) {
+            return snapshot.repeated_from == no_frame;
+        };
         all.erase(
-            std::remove_if(all.begin() + static_cast<std::ptrdiff_t>(first_mention_), all.end(), superseded),
+            std::remove_if(all.begin() + static_cast<std::ptrdiff_t>(first_snapshot_), all.end(), superseded),
             all.end());
     }
-    for (Mention& mention : mentions()) {
-        if (mention.subject.leaf != no_leaf) {
-            take_stock(arrival, mention);
+    for (LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf != no_leaf) {
+            finish_snapshot(arrival, snapshot);
         }
     }
 }
 
-void Signalling::take_stock(const Arrival& arrival, Mention& mention) {
-    Leaf& leaf = network_.leaf(mention.subject.leaf);
+void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot) {
+    Leaf& leaf = network_.leaf(snapshot.subject.leaf);
     if (network_.lsp(leaf.lsp).key->p2mp && follows(arrival.message)) {
         const MappingStatus mapping = network_.mapping(leaf, arrival.time);
-        const bool overdue = check_mapping(network_, arrival, mention.subject, mapping, findings_);
+        const bool overdue = check_mapping(network_, arrival, snapshot.subject, mapping, findings_);
         leaf.mapping_overdue = overdue || (leaf.mapping_overdue && !mapping.ever_named);
     }
-    mention.status = network_.status(leaf, arrival.time);
+    snapshot.status = network_.status(leaf, arrival.time);
 }
 
-void Signalling::add_mentions(const Arrival& arrival) {
-    std::vector<Mention>& all = outcome_.mentions;
-    first_mention_ = all.size();
+void Signalling::add_snapshots(const Arrival& arrival) {
+    std::vector<LeafSnapshot>& all = outcome_.snapshots;
+    first_snapshot_ = all.size();
     for (std::size_t index = 0; index < arrival.message.descriptors.size(); ++index) {
         const Descriptor& descriptor = arrival.message.descriptors[index];
-        const Mention bare{.subject = {arrival.numbering.lsps[index]},
-                           .entry = static_cast<std::uint16_t>(arrival.entry.offset()),
-                           .type = arrival.message.type,
-                           .message = static_cast<std::uint16_t>(outcome_.messages),
-                           .descriptor = static_cast<std::uint16_t>(index)};
+        const LeafSnapshot bare{.subject = {arrival.numbering.lsps[index]},
+                                .entry = static_cast<std::uint16_t>(arrival.entry.offset()),
+                                .type = arrival.message.type,
+                                .message = static_cast<std::uint16_t>(outcome_.messages),
+                                .descriptor = static_cast<std::uint16_t>(index)};
         const std::size_t before = all.size();
         for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
              ++at) {
             if (const LeafIndex leaf = arrival.numbering.leaves[at]; leaf != no_leaf) {
-                Mention& mention = all.emplace_back(bare);
-                mention.subject.leaf = leaf;
-                mention.named_leaf = static_cast<std::uint16_t>(at);
+                LeafSnapshot& snapshot = all.emplace_back(bare);
+                snapshot.subject.leaf = leaf;
+                snapshot.named_leaf = static_cast<std::uint16_t>(at);
             }
         }
         if (all.size() == before && bare.subject.lsp != no_lsp) {
@@ -172,20 +173,22 @@ void Signalling::take_path(const Arrival& path) {
         return;
     }
     PathFollower follower(network_, path);
-    const std::uint16_t pairing = path.repeated == nullptr ? outcome_.pair_with(no_frame) : Mention::absent;
-    for (Mention& mention : mentions()) {
-        if (mention.subject.leaf == no_leaf || !follower.admits(mention.subject.leaf)) {
+    const std::uint16_t pairing =
+        path.repeated == nullptr ? outcome_.pair_with(no_frame) : LeafSnapshot::absent;
+    for (LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf == no_leaf || !follower.admits(snapshot.subject.leaf)) {
             continue;
         }
-        mention.repeated_from = path.repeated_from();
-        if (const auto seen = follower.follow(mention.named_leaf)) {
-            mention.pairing = pairing;
-            mention.link = seen->link.index;
+        snapshot.repeated_from = path.repeated_from();
+        if (const auto seen = follower.follow(snapshot.named_leaf)) {
+            snapshot.pairing = pairing;
+            snapshot.link = seen->link.index;
             if (makes_events) {
-                outcome_.events.push_back(path_event(path, mention.subject, mention.named_leaf, seen->link));
+                outcome_.events.push_back(
+                    path_event(path, snapshot.subject, snapshot.named_leaf, seen->link));
             }
             const std::optional<Contradiction> found = check_path(*seen, findings_);
-            record_contradictions(network_.leaf(mention.subject.leaf), seen->link,
+            record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link,
                                   found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
         }
     }
@@ -193,26 +196,26 @@ void Signalling::take_path(const Arrival& path) {
 
 void Signalling::take_resv(const Arrival& resv) {
     const LinkId id = LinkId::of(resv.message, resv.destination);
-    Filing filing(network_.kept(), resv);
-    for (Mention& mention : mentions()) {
-        if (mention.subject.leaf == no_leaf) {
+    MessageIdTracker ids(network_.kept(), resv);
+    for (LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf == no_leaf) {
             continue;
         }
-        Leaf& leaf = network_.leaf(mention.subject.leaf);
+        Leaf& leaf = network_.leaf(snapshot.subject.leaf);
         Link* link = network_.link_of(leaf, id);
-        if (!filing.admits(link)) {
+        if (!ids.admits(link)) {
             continue;
         }
-        mention.repeated_from = resv.repeated_from();
+        snapshot.repeated_from = resv.repeated_from();
         const bool stands = link != nullptr && !link->torn && follows(resv.message);
         if (stands) {
-            filing.hold(*link);
+            ids.hold(*link);
             answer_link(network_, leaf, *link, resv);
         }
-        const Answer answer(network_, resv, mention.descriptor, mention.named_leaf, link);
+        const Answer answer(network_, resv, snapshot.descriptor, snapshot.named_leaf, link);
         if (answer.path != nullptr && resv.repeated == nullptr) {
-            mention.pairing = outcome_.pair_with(answer.path->frame);
-            mention.link = answer.path->index;
+            snapshot.pairing = outcome_.pair_with(answer.path->frame);
+            snapshot.link = answer.path->index;
         }
         if (stands) {
             bind_label(network_, *link, answer);
@@ -223,8 +226,8 @@ void Signalling::take_resv(const Arrival& resv) {
         if (!answer.readable() || answer.outdated()) {
             continue;
         }
-        mention.label = answer.label;
-        mention.label.offset = resv.repeated != nullptr ? mention.entry : mention.label.offset;
+        snapshot.label = answer.label;
+        snapshot.label.offset = resv.repeated != nullptr ? snapshot.entry : snapshot.label.offset;
         if (follows(resv.message)) {
             record_answer(network_, answer, check_answer(answer, findings_));
         }
@@ -235,36 +238,36 @@ void Signalling::take_resv(const Arrival& resv) {
 /// A P2MP tear or PathErr that names no leaf is for its whole sub-group (RFC 4875 sections 7.2 and 11).
 void Signalling::add_sub_groups(const Arrival& arrival) {
     const Address hop = LinkId::of(arrival.message, arrival.destination).hop;
-    const std::vector<Mention> named(mentions().begin(), mentions().end());
-    outcome_.mentions.resize(first_mention_);
+    const std::vector<LeafSnapshot> named(snapshots().begin(), snapshots().end());
+    outcome_.snapshots.resize(first_snapshot_);
     std::set<LspIndex> done; // So that a message full of descriptors cannot multiply the leaves.
-    for (Mention mention : named) {
-        outcome_.mentions.push_back(mention);
-        const Descriptor& descriptor = arrival.message.descriptors[mention.descriptor];
-        if (descriptor.leaf_count != 0 || !done.insert(mention.subject.lsp).second) {
+    for (LeafSnapshot snapshot : named) {
+        outcome_.snapshots.push_back(snapshot);
+        const Descriptor& descriptor = arrival.message.descriptors[snapshot.descriptor];
+        if (descriptor.leaf_count != 0 || !done.insert(snapshot.subject.lsp).second) {
             continue;
         }
-        for (const LeafIndex leaf : network_.members(mention.subject.lsp, hop, descriptor.sub_group)) {
-            mention.subject.leaf = leaf;
-            outcome_.mentions.push_back(mention);
+        for (const LeafIndex leaf : network_.members(snapshot.subject.lsp, hop, descriptor.sub_group)) {
+            snapshot.subject.leaf = leaf;
+            outcome_.snapshots.push_back(snapshot);
         }
     }
 }
 
 void Signalling::take_tear(const Arrival& tear) {
     add_sub_groups(tear);
-    for (const Mention& mention : mentions()) {
-        if (mention.subject.leaf == no_leaf) {
+    for (const LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf == no_leaf) {
             continue;
         }
         const bool of_path = tear.message.type == msg_path_tear;
         const Link* link =
-            (of_path ? follow_path_tear : follow_resv_tear)(network_, tear, mention.subject.leaf);
+            (of_path ? follow_path_tear : follow_resv_tear)(network_, tear, snapshot.subject.leaf);
         if (link != nullptr && of_path) {
-            check_path_tear(network_, tear, mention.subject, findings_);
+            check_path_tear(network_, tear, snapshot.subject, findings_);
         }
         if (link != nullptr && makes_events) {
-            outcome_.events.push_back(ending_event(tear, mention.subject, link));
+            outcome_.events.push_back(ending_event(tear, snapshot.subject, link));
         }
     }
 }
@@ -273,11 +276,11 @@ void Signalling::take_tear(const Arrival& tear) {
 void Signalling::take_error(const Arrival& arrival) {
     const ErrorSpec& error = arrival.message.error;
     const bool followed = follows(arrival.message) && !error.object.empty();
-    for (const Mention& mention : mentions()) {
-        check_error(arrival, mention.subject, followed ? &network_.lsp(mention.subject.lsp) : nullptr,
+    for (const LeafSnapshot& snapshot : snapshots()) {
+        check_error(arrival, snapshot.subject, followed ? &network_.lsp(snapshot.subject.lsp) : nullptr,
                     findings_);
     }
-    if (mentions().empty()) {
+    if (snapshots().empty()) {
         check_error(arrival, {}, nullptr, findings_);
     }
     if (!followed) {
@@ -286,13 +289,13 @@ void Signalling::take_error(const Arrival& arrival) {
     if (arrival.message.type == msg_path_err) {
         add_sub_groups(arrival);
     }
-    for (const Mention& mention : mentions()) {
-        if (mention.subject.leaf == no_leaf) {
+    for (const LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf == no_leaf) {
             continue;
         }
-        const Link* link = follow_error(network_, arrival, mention.subject.leaf);
+        const Link* link = follow_error(network_, arrival, snapshot.subject.leaf);
         if (makes_events) {
-            outcome_.events.push_back(ending_event(arrival, mention.subject, link));
+            outcome_.events.push_back(ending_event(arrival, snapshot.subject, link));
         }
     }
     if (arrival.message.type != msg_resv_err && error.oob_timeout()) {

@@ -1,7 +1,7 @@
 // Takes each RSVP message through the state and the rules.
 #pragma once
 
-#include "dissector/familiar.h"
+#include "dissector/message_cache.h"
 #include "dissector/rules/findings.h"
 #include "dissector/rules/outcome.h"
 
@@ -11,28 +11,28 @@ class Signalling {
 public:
     Signalling(Network& network, Outcome& outcome, Findings& findings)
         : network_(network), outcome_(outcome), findings_(findings),
-          familiar_(network.settings().familiar_messages) {}
+          cache_(network.settings().cached_messages) {}
 
     void analyze(const Datagram& datagram);
 
     bool makes_events = false;
 
 private:
-    Familiar* recognise(const Payload& payload, const Passage& passage);
-    /// `familiar` is the message's entry, if it has one.
-    void take(const Arrival& arrival, Familiar* familiar = nullptr);
-    void take_ids(const Message& message, const Passage& passage);
-    void repeat(KeptMessage& kept, Bytes entry, const Passage& srefresh);
-    void add_mentions(const Arrival& arrival);
+    CachedMessage* recognise(const Payload& payload, const PacketInfo& packet);
+    /// `cached` is the message's entry, if it has one.
+    void take(const Arrival& arrival, CachedMessage* cached = nullptr);
+    void take_ids(const Message& message, const PacketInfo& packet);
+    void repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefresh);
+    void add_snapshots(const Arrival& arrival);
     void take_path(const Arrival& path);
     void take_resv(const Arrival& resv);
     void add_sub_groups(const Arrival& arrival);
     void take_tear(const Arrival& tear);
     void take_error(const Arrival& arrival);
-    void take_stock(const Arrival& arrival, Mention& mention);
+    void finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot);
 
     /// Those of the message in hand.
-    std::span<Mention> mentions() { return std::span(outcome_.mentions).subspan(first_mention_); }
+    std::span<LeafSnapshot> snapshots() { return std::span(outcome_.snapshots).subspan(first_snapshot_); }
     /// Whether the message may be compared with others, and remembered.
     [[nodiscard]] bool follows(const Message& message) const {
         return message.whole() && network_.settings().across_packets;
@@ -41,9 +41,9 @@ private:
     Network& network_;
     Outcome& outcome_;
     Findings& findings_;
-    FamiliarMessages familiar_;
+    MessageCache cache_;
     std::uint32_t datagrams_ = 0;
-    std::size_t first_mention_ = 0;
+    std::size_t first_snapshot_ = 0;
     // Scratch space, reused so that a refresh allocates nothing.
     Message message_;
     Message repeated_;

@@ -53,8 +53,8 @@ const Outline* Capture::visit_labelled(const EthernetHop& hop, LabelStack stack,
 std::set<LspIndex> Capture::lsps_in(Frame frame) const {
     std::set<LspIndex> lsps;
     for (const Outcome& outcome : history_.recall(frame)) {
-        for (const Mention& mention : outcome.mentions) {
-            lsps.insert(mention.subject.lsp);
+        for (const LeafSnapshot& snapshot : outcome.snapshots) {
+            lsps.insert(snapshot.subject.lsp);
         }
         for (std::uint32_t index = 0; !outcome.mappings.empty() && index < network().lsp_count(); ++index) {
             const LspKey& key = *network().lsp(LspIndex{index}).key;

@@ -212,7 +212,7 @@ private:
         add_text(end + length / 2, middle + 2 + line_pitch, wrong ? "wrong" : "fact",
                  name_of(status.mapping));
         RouteNode speaker;
-        speaker.add(leaf.story.bgp_speaker);
+        speaker.add(leaf.timeline.bgp_speaker);
         add_box(end + length, top(node), speaker, "BGP", leaf.index);
     }
 

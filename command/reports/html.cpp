@@ -174,16 +174,16 @@ private:
         };
         for (const LeafRecord* leaf : leaves) {
             const std::string to = lsp.p2mp_id.empty() ? "" : "for " + leaf->address + ": ";
-            for (const ChangeRecord& each : leaf->story.changes) {
+            for (const ChangeRecord& each : leaf->timeline.changes) {
                 rows.push_back(
                     {each.frame, each.time, each.from, each.type, to + each.content, each.repeats, "change"});
             }
             if (const LeafStatus& status = leaf->status;
                 status.mapping == Mapping::sent || status.mapping == Mapping::withdrawn) {
-                rows.push_back({status.mapping_in, leaf->story.mapping_time, leaf->story.bgp_speaker,
+                rows.push_back({status.mapping_in, leaf->timeline.mapping_time, leaf->timeline.bgp_speaker,
                                 "BGP UPDATE", to + "mapping " + name_of(status.mapping), 0, "change"});
             }
-            dropped += leaf->story.changes_left_out;
+            dropped += leaf->timeline.changes_left_out;
         }
         const std::size_t changes = std::min(rows.size(), most_timeline_rows);
         std::ranges::stable_sort(rows, {}, &Row::frame);

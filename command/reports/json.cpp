@@ -56,7 +56,7 @@ Json leaf_json(const LeafRecord& leaf) {
     json["labelled_frames"] = leaf.labelled_frames;
     json["ping"] = name_of(status.ping);
     json["route"] = Json::array();
-    for (const HopRecord& hop : leaf.story.route) {
+    for (const HopRecord& hop : leaf.timeline.route) {
         json["route"].push_back({{"address", only_if(!hop.address.empty(), hop.address)},
                                  {"label", hop.label ? Json(*hop.label) : Json()}});
     }

@@ -7,9 +7,9 @@ namespace {
 
 using Nodes = std::vector<RouteNode>;
 
-Nodes recorded_routers(const StoryRecord& story) {
+Nodes recorded_routers(const TimelineRecord& timeline) {
     Nodes routers;
-    for (const HopRecord& hop : story.route) {
+    for (const HopRecord& hop : timeline.route) {
         RouteNode& router = hop.same_router ? routers.back() : routers.emplace_back();
         router.add(hop.address);
         router.recorded_label = router.recorded_label ? router.recorded_label : hop.label;
@@ -29,11 +29,11 @@ std::optional<std::size_t> place_in(const Nodes& routers, std::size_t first, con
 }
 
 Nodes way_to(const LspRecord& lsp, const LeafRecord& leaf) {
-    const Nodes routers = recorded_routers(leaf.story);
+    const Nodes routers = recorded_routers(leaf.timeline);
     Nodes way{{{lsp.sender}}};
     std::size_t next = 0;
     std::uint32_t behind = 0;
-    for (const LinkRecord& link : leaf.story.links) {
+    for (const LinkRecord& link : leaf.timeline.links) {
         const std::optional<std::size_t> place = place_in(routers, next, link);
         const bool in_route = place && *place != 0;
         for (; in_route && next < *place; ++next) {

@@ -51,7 +51,7 @@ std::string wishes_of(const Options& options) {
     return fmt::format("{}{}{}{}", options.unwraps_all ? "" : wants_leanness,
                        options.follow ? wants_promptness : "",
                        options.format == Format::json ? wants_routes : "",
-                       !options.evidence.empty() || options.format == Format::html ? wants_stories : "");
+                       !options.evidence.empty() || options.format == Format::html ? wants_timelines : "");
 }
 
 /// Such as "4.4", from the first line of `tshark --version`; empty if there is none.

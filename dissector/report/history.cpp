@@ -27,7 +27,7 @@ void fetch(const std::deque<Item>& store, std::uint32_t first, std::uint32_t cou
 }
 
 std::array<std::uint32_t, 5> counts_of(const Outcome& outcome) {
-    return {count(outcome.mentions), count(outcome.findings), count(outcome.mappings),
+    return {count(outcome.snapshots), count(outcome.findings), count(outcome.mappings),
             count(outcome.paired_frames), outcome.messages};
 }
 
@@ -41,31 +41,31 @@ History::OnLink& History::on_link(LinkIndex link) {
 bool History::holds(std::uint32_t content, const Outcome& outcome) const {
     const Content& known = contents_[content];
     return known.counts == counts_of(outcome) &&
-           stored_at(mentions_, known.first_mention, outcome.mentions) &&
+           stored_at(snapshots_, known.first_snapshot, outcome.snapshots) &&
            stored_at(findings_, known.first_finding, outcome.findings) &&
            stored_at(mappings_, known.first_mapping, outcome.mappings);
 }
 
 std::uint32_t History::intern(const Outcome& outcome) {
-    const std::uint64_t hash = hash_all(outcome.mentions) ^ hash_all(outcome.findings) ^
+    const std::uint64_t hash = hash_all(outcome.snapshots) ^ hash_all(outcome.findings) ^
                                hash_all(outcome.mappings) ^ outcome.messages;
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
     if (!added && holds(entry->second, outcome)) {
         return entry->second;
     }
-    contents_.push_back({count(mentions_), count(findings_), count(mappings_), counts_of(outcome)});
+    contents_.push_back({count(snapshots_), count(findings_), count(mappings_), counts_of(outcome)});
     std::ranges::copy(outcome.mappings, std::back_inserter(mappings_));
-    std::ranges::copy(outcome.mentions, std::back_inserter(mentions_));
+    std::ranges::copy(outcome.snapshots, std::back_inserter(snapshots_));
     std::ranges::copy(outcome.findings, std::back_inserter(findings_));
     return count(contents_) - 1;
 }
 
 /// A refresh has the outcome of the last message on its link, which is cheaper to reach than the hash table.
 std::uint32_t History::content_of(const Outcome& outcome) {
-    if (outcome.mentions.empty() || outcome.mentions.front().link == no_link) {
+    if (outcome.snapshots.empty() || outcome.snapshots.front().link == no_link) {
         return intern(outcome);
     }
-    const Mention& first = outcome.mentions.front();
+    const LeafSnapshot& first = outcome.snapshots.front();
     OnLink& link = on_link(first.link);
     std::uint32_t& latest = first.type == msg_path ? link.path_content : link.other_content;
     if (latest == none || !holds(latest, outcome)) {
@@ -85,13 +85,13 @@ void History::add(Position position, const Outcome& outcome) {
     const std::uint32_t first_pairing = count(paired_frames_);
     records_.push_back({position, content_of(outcome), first_pairing});
     std::ranges::copy(outcome.paired_frames, std::back_inserter(paired_frames_));
-    for (const Mention& mention : outcome.mentions) {
-        if (mention.pairing == Mention::absent) {
+    for (const LeafSnapshot& snapshot : outcome.snapshots) {
+        if (snapshot.pairing == LeafSnapshot::absent) {
             continue;
         }
-        std::uint32_t& unanswered = on_link(mention.link).unanswered_path;
-        if (outcome.paired_frames[mention.pairing] == no_frame) {
-            unanswered = first_pairing + mention.pairing;
+        std::uint32_t& unanswered = on_link(snapshot.link).unanswered_path;
+        if (outcome.paired_frames[snapshot.pairing] == no_frame) {
+            unanswered = first_pairing + snapshot.pairing;
         } else if (const std::uint32_t path = std::exchange(unanswered, none);
                    path != none && paired_frames_[path] == no_frame) {
             paired_frames_[path] = position.frame;
@@ -115,9 +115,9 @@ bool History::recall(Position position, Outcome& outcome) const {
         return false;
     }
     const Content& content = contents_[record->content];
-    const auto [mentions, findings, mappings, paired_frames, messages] = content.counts;
+    const auto [snapshots, findings, mappings, paired_frames, messages] = content.counts;
     fetch(mappings_, content.first_mapping, mappings, outcome.mappings);
-    fetch(mentions_, content.first_mention, mentions, outcome.mentions);
+    fetch(snapshots_, content.first_snapshot, snapshots, outcome.snapshots);
     fetch(findings_, content.first_finding, findings, outcome.findings);
     fetch(paired_frames_, record->first_pairing, paired_frames, outcome.paired_frames);
     outcome.messages = messages;

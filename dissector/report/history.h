@@ -34,10 +34,10 @@ private:
         std::uint32_t first_pairing;
     };
     struct Content {
-        std::uint32_t first_mention;
+        std::uint32_t first_snapshot;
         std::uint32_t first_finding;
         std::uint32_t first_mapping;
-        /// Of its mentions, findings, mappings, paired frames and messages.
+        /// Of its snapshots, findings, mappings, paired frames and messages.
         std::array<std::uint32_t, 5> counts;
     };
 
@@ -54,7 +54,7 @@ private:
 
     std::deque<Record> records_;
     std::deque<Content> contents_;
-    std::deque<Mention> mentions_;
+    std::deque<LeafSnapshot> snapshots_;
     std::deque<Finding> findings_;
     std::deque<MappingNews> mappings_;
     std::deque<Frame> paired_frames_;

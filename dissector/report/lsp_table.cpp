@@ -67,16 +67,16 @@ void LspTable::add(Frame frame, const Finding& finding) {
 
 void LspTable::add(Frame frame, const Outcome& outcome, const Network& network) {
     changed_.clear();
-    for (const Mention& mention : outcome.mentions) {
-        const std::uint32_t index = row_of(mention.subject);
+    for (const LeafSnapshot& snapshot : outcome.snapshots) {
+        const std::uint32_t index = row_of(snapshot.subject);
         // While traffic flows, its count changes though the status does not.
-        if (mention.subject.leaf != no_leaf &&
-            (rows_[index].status != mention.status || mention.status.traffic >= Traffic::in_transit)) {
-            rows_[index].status = mention.status;
+        if (snapshot.subject.leaf != no_leaf &&
+            (rows_[index].status != snapshot.status || snapshot.status.traffic >= Traffic::in_transit)) {
+            rows_[index].status = snapshot.status;
             changed_.push_back(index);
         }
-        if (LspEntry& lsp = lsps_[number(mention.subject.lsp)];
-            !lsp.named && network.lsp(mention.subject.lsp).name_frame != no_frame) {
+        if (LspEntry& lsp = lsps_[number(snapshot.subject.lsp)];
+            !lsp.named && network.lsp(snapshot.subject.lsp).name_frame != no_frame) {
             lsp.named = true;
             touch_all(lsp);
         }

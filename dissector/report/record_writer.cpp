@@ -67,9 +67,9 @@ LspRecord record_of(LspIndex index, const Lsp& lsp, const Network& network) {
 
 RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, std::string_view wishes)
     : out_(out), prompt_(wishes.find(wants_promptness) != std::string_view::npos),
-      whole_stories_(wishes.find(wants_stories) != std::string_view::npos) {
-    if (whole_stories_ || wishes.find(wants_routes) != std::string_view::npos) {
-        stories_.emplace(whole_stories_);
+      whole_timelines_(wishes.find(wants_timelines) != std::string_view::npos) {
+    if (whole_timelines_ || wishes.find(wants_routes) != std::string_view::npos) {
+        timelines_.emplace(whole_timelines_);
     }
     write(StartRecord{RSVP_ATTR_VERSION, printable(plugin_folder)});
     out_.flush();
@@ -78,7 +78,7 @@ RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, st
 void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Network& network) {
     end_.messages += outcome.messages;
     for (const Event& event : outcome.events) {
-        stories_.value().add(event, frame, time);
+        timelines_.value().add(event, frame, time);
     }
     for (const Finding& finding : outcome.findings) {
         const auto [entry, added] = places_.try_emplace(
@@ -87,8 +87,8 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         if (added) {
             seen_.emplace_back();
             write(record_of(finding, frame, time, network));
-            if (whole_stories_ && finding.subject.leaf != no_leaf) {
-                stories_->pin(finding.subject.leaf);
+            if (whole_timelines_ && finding.subject.leaf != no_leaf) {
+                timelines_->pin(finding.subject.leaf);
             }
             if (prompt_) {
                 out_.flush();
@@ -105,7 +105,7 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
     for (std::uint32_t index = 0; index < network.lsp_count(); ++index) {
         LspRecord lsp = record_of(LspIndex{index}, network.lsp(LspIndex{index}), network);
         for (LeafRecord& leaf : lsp.leaves) {
-            leaf.story = stories_ ? stories_->story_of(leaf.index, network) : StoryRecord{};
+            leaf.timeline = timelines_ ? timelines_->timeline_of(leaf.index, network) : TimelineRecord{};
         }
         write(std::move(lsp));
     }

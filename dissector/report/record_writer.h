@@ -3,7 +3,7 @@
 
 #include "dissector/report/lsp_table.h"
 #include "dissector/report/records.h"
-#include "dissector/report/stories.h"
+#include "dissector/report/timelines.h"
 
 #include <ostream>
 
@@ -19,8 +19,8 @@ public:
     void add_fragments(Frame frame, std::vector<Frame> parts) {
         write(FragmentsRecord{frame, std::move(parts)});
     }
-    [[nodiscard]] bool needs_events() const { return stories_.has_value(); }
-    [[nodiscard]] bool needs_fragments() const { return whole_stories_; }
+    [[nodiscard]] bool needs_events() const { return timelines_.has_value(); }
+    [[nodiscard]] bool needs_fragments() const { return whole_timelines_; }
     void finish(std::uint32_t frames, bool has_packets, const Network& network);
 
 private:
@@ -28,8 +28,8 @@ private:
 
     std::ostream& out_;
     bool prompt_;
-    bool whole_stories_;
-    std::optional<Stories> stories_;
+    bool whole_timelines_;
+    std::optional<Timelines> timelines_;
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
     std::deque<Occurrences> seen_;

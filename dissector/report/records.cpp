@@ -51,7 +51,7 @@ auto members(ChangeRecord& self) {
     return std::tie(self.frame, self.time, self.from, self.type, self.content, self.repeats);
 }
 
-auto members(StoryRecord& self) {
+auto members(TimelineRecord& self) {
     return std::tie(self.route, self.links, self.changes, self.changes_left_out, self.bgp_speaker,
                     self.mapping_time);
 }
@@ -62,7 +62,7 @@ auto members(FragmentsRecord& self) {
 
 auto members(LeafRecord& self) {
     return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
-                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.story);
+                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.timeline);
 }
 
 auto members(LspRecord& self) {

@@ -16,7 +16,8 @@ inline constexpr const char* records_option = "rsvp_attr,private-records";
 inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each finding is flushed.
 inline constexpr std::string_view wants_leanness = ",lean"; ///< Only what can carry signalling is dissected.
 inline constexpr std::string_view wants_routes = ",routes"; ///< Each leaf has its route.
-inline constexpr std::string_view wants_stories = ",stories"; ///< It has the rest of its StoryRecord too.
+inline constexpr std::string_view wants_timelines =
+    ",timelines"; ///< It has the rest of its TimelineRecord too.
 
 /// Written at once, so that a tshark that dies later is told from a plugin that never ran.
 struct StartRecord {
@@ -76,7 +77,7 @@ struct ChangeRecord {
     std::uint32_t repeats = 0;
 };
 
-struct StoryRecord {
+struct TimelineRecord {
     std::vector<HopRecord> route;  ///< The latest that a Resv recorded.
     std::vector<LinkRecord> links; ///< Those of its latest way, from the ingress on.
     std::vector<ChangeRecord> changes;
@@ -96,7 +97,7 @@ struct LeafRecord {
     bool refreshed = false;    ///< At the end of the capture.
     bool oob_timed_out = false;
     std::uint64_t labelled_frames = 0;
-    StoryRecord story{};
+    TimelineRecord timeline{};
     bool replaced = false; ///< The command decides this.
 };
 

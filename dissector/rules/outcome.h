@@ -12,7 +12,7 @@
 namespace rsvp_attr {
 
 /// A message names this leaf, or this P2MP LSP and no leaf.
-struct Mention {
+struct LeafSnapshot {
     Subject subject{};
     LeafStatus status{};            ///< After the message.
     EgressLabel label{};            ///< As this message shows it.
@@ -26,11 +26,11 @@ struct Mention {
     std::uint16_t pairing = absent;    ///< Into Outcome::paired_frames.
 
     static constexpr std::uint16_t absent = 0xFFFF;
-    bool operator==(const Mention&) const = default;
+    bool operator==(const LeafSnapshot&) const = default;
 };
 
 struct Outcome {
-    std::vector<Mention> mentions;
+    std::vector<LeafSnapshot> snapshots;
     std::vector<Finding> findings;
     std::vector<MappingNews> mappings;
     /// Frames: the Path that a Resv answers, or the first Resv to answer a Path (zero until there is one).
@@ -47,10 +47,10 @@ struct Outcome {
         return static_cast<std::uint16_t>(paired_frames.size() - 1);
     }
 
-    [[nodiscard]] bool empty() const { return mentions.empty() && findings.empty() && mappings.empty(); }
+    [[nodiscard]] bool empty() const { return snapshots.empty() && findings.empty() && mappings.empty(); }
 
     void clear() {
-        mentions.clear();
+        snapshots.clear();
         findings.clear();
         mappings.clear();
         events.clear();

@@ -9,7 +9,7 @@
 namespace rsvp_attr {
 
 /// Where and when a packet was captured.
-struct Passage {
+struct PacketInfo {
     Address source;
     Address destination;
     Frame frame = no_frame;
@@ -21,7 +21,7 @@ struct Passage {
 
 enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping };
 
-struct Datagram : Passage {
+struct Datagram : PacketInfo {
     Payload payload; ///< For BGP, the TCP segment.
     Protocol protocol = Protocol::rsvp;
     /// The Ethernet hop that it crossed, where that is known and no tunnel hides it.
@@ -40,7 +40,7 @@ struct Numbering {
     std::shared_ptr<const PathRoutes> routes; ///< Of a whole Path.
 };
 
-struct Arrival : Passage {
+struct Arrival : PacketInfo {
     const Message& message;
     const Numbering& numbering;
     const EthernetHop* hop = nullptr;      ///< Set if it came unlabelled, straight from its sender.

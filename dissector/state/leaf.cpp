@@ -24,7 +24,7 @@ Link* Leaf::link_of(const LinkId& id) {
     return best_of(
         links, [&](const Link& link) { return id.fits(link.id); },
         [&](const Link& link) {
-            return std::tuple(link.id == id && link.has_path(), !link.ended, link.turn);
+            return std::tuple(link.id == id && link.has_path(), !link.ended, link.sequence);
         });
 }
 
@@ -37,7 +37,7 @@ const Link* Leaf::answered_link(const Link* own, const Address& destination) con
                ? nullptr
                : best_of(
                      links, [](const Link& link) { return !link.ended && !link.void_path(); },
-                     [&](const Link& link) { return std::pair(link.id.hop == destination, link.turn); });
+                     [&](const Link& link) { return std::pair(link.id.hop == destination, link.sequence); });
 }
 
 const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
@@ -47,7 +47,7 @@ const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
         }
         // Two branches lead here, as after a reroute. One that agrees may be the source, so it wins.
         return best.differs_from(link) != candidate.differs_from(link) ? best.differs_from(link)
-                                                                       : candidate.turn > best.turn;
+                                                                       : candidate.sequence > best.sequence;
     };
     const Link* nearest = nullptr;
     for (const Link& other : links) {
@@ -62,15 +62,16 @@ const Link* Leaf::nearest_upstream(const Link& link, Time now) const {
 const Link* Leaf::deciding_link(Time now) const {
     const Link* pending = best_of(
         links, [](const Link& link) { return link.state == State::pending; },
-        [](const Link& link) { return link.state_turn; });
+        [](const Link& link) { return link.state_sequence; });
     const auto counts = [&](const Link& link) {
         // The end of an earlier attempt says nothing of a new one that does not pass over that link.
         const bool superseded = link.state != State::up && pending != nullptr &&
-                                pending->state_turn > link.state_turn && !link.upstream_of(*pending);
+                                pending->state_sequence > link.state_sequence && !link.upstream_of(*pending);
         return link.state != State::unknown && link.state != State::pending && !superseded;
     };
     const auto rank = [now](const Link& link) {
-        return std::tuple(link.has_path(), link.state == State::up && link.refreshed(now), link.state_turn);
+        return std::tuple(link.has_path(), link.state == State::up && link.refreshed(now),
+                          link.state_sequence);
     };
     const Link* best = nullptr;
     for (const Link& link : links) {

@@ -1,26 +1,26 @@
 #include "dissector/state/life.h"
 
-#include "dissector/state/filing.h"
+#include "dissector/state/message_id_tracker.h"
 #include "dissector/state/traffic.h"
 
 namespace rsvp_attr {
 namespace {
 
-void set_state(Network& network, Leaf& leaf, Link& link, State state, const Passage& now) {
+void set_state(Network& network, Leaf& leaf, Link& link, State state, const PacketInfo& now) {
     if (link.state != state) {
         link.state = state;
-        link.state_turn = network.next_turn();
+        link.state_sequence = network.next_sequence();
     }
     update_state(leaf, now);
 }
 
 const Link* fail(Network& network, Leaf& leaf, const Arrival& arrival) {
     Link* link = network.link_of(leaf, LinkId::of(arrival.message, arrival.destination));
-    const Filing filing(network.kept(), arrival);
-    if (link == nullptr || link->torn || !filing.admits(link)) {
+    const MessageIdTracker ids(network.kept(), arrival);
+    if (link == nullptr || link->torn || !ids.admits(link)) {
         return nullptr;
     }
-    filing.release(*link);
+    ids.release(*link);
     unbind_label(network.grants(), *link, arrival.frame);
     set_state(network, leaf, *link, State::failed, arrival);
     return link;
@@ -28,7 +28,7 @@ const Link* fail(Network& network, Leaf& leaf, const Arrival& arrival) {
 
 } // namespace
 
-void update_state(Leaf& leaf, const Passage& now) {
+void update_state(Leaf& leaf, const PacketInfo& now) {
     const Link* link = leaf.links.size() == 1 ? leaf.links.data() : leaf.deciding_link(now.time);
     const State state = link != nullptr ? link->state : State::unknown;
     if (state == State::up && leaf.status.state != State::up) {
@@ -61,12 +61,12 @@ void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) 
 const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex index) {
     Leaf& leaf = network.leaf(index);
     Link* link = network.link_of(leaf, LinkId::of(tear.message, tear.destination));
-    const Filing filing(network.kept(), tear);
-    if (link == nullptr || !filing.admits(link)) {
+    const MessageIdTracker ids(network.kept(), tear);
+    if (link == nullptr || !ids.admits(link)) {
         return nullptr;
     }
-    filing.release(*link);
-    network.end(index, *link);
+    ids.release(*link);
+    network.remove_path(index, *link);
     unbind_label(network.grants(), *link, tear.frame);
     link->torn = true;
     set_state(network, leaf, *link, link->state == State::failed ? State::failed : State::closed, tear);

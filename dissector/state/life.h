@@ -17,6 +17,6 @@ const Link* follow_resv_tear(Network& network, const Arrival& tear, LeafIndex in
 const Link* follow_error(Network& network, const Arrival& arrival, LeafIndex index);
 
 /// Takes the leaf's state from its links.
-void update_state(Leaf& leaf, const Passage& now);
+void update_state(Leaf& leaf, const PacketInfo& now);
 
 } // namespace rsvp_attr

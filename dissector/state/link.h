@@ -112,13 +112,13 @@ struct Link {
     LabelUse label_use;
     LinkIndex index = no_link;
     std::uint32_t refresh_ms = default_refresh_ms;
-    Frame frame = no_frame;         ///< Of the latest Path; a link may be known by its Resv alone.
-    Frame seen_in = no_frame;       ///< The same, or a later Srefresh that repeats it.
-    Frame request_frame = no_frame; ///< Of the first Path with this request.
-    std::uint32_t turn = 0;         ///< Higher for a later Path, even within a frame.
-    std::uint32_t state_turn = 0;   ///< Likewise, for a later change of state.
-    FlagWord asked_before = 0;      ///< Until the last change.
-    FlagWord echoed = 0;            ///< By the latest Resv.
+    Frame frame = no_frame;           ///< Of the latest Path; a link may be known by its Resv alone.
+    Frame seen_in = no_frame;         ///< The same, or a later Srefresh that repeats it.
+    Frame request_frame = no_frame;   ///< Of the first Path with this request.
+    std::uint32_t sequence = 0;       ///< Higher for a later Path, even within a frame.
+    std::uint32_t state_sequence = 0; ///< Likewise, for a later change of state.
+    FlagWord asked_before = 0;        ///< Until the last change.
+    FlagWord echoed = 0;              ///< By the latest Resv.
     SubGroup sub_group;
     State state = State::unknown;
     bool first_leaf = false;         ///< The ERO is this leaf's.

@@ -81,11 +81,11 @@ Link* Network::add_link(Leaf& leaf, const LinkId& id) {
     return &link;
 }
 
-void Network::raise(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
+void Network::install_path(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
     if (!link.ended && link.sub_group == sub_group) {
         return;
     }
-    end(leaf, link);
+    remove_path(leaf, link);
     const LspIndex lsp = leaves_[number(leaf)].lsp;
     link.ended = false;
     link.sub_group = sub_group;
@@ -95,7 +95,7 @@ void Network::raise(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
     }
 }
 
-void Network::end(LeafIndex leaf, Link& link) {
+void Network::remove_path(LeafIndex leaf, Link& link) {
     if (link.ended) {
         return;
     }

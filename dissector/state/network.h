@@ -76,10 +76,10 @@ public:
         Link* known = leaf.link_of(id);
         return known != nullptr ? known : add_link(leaf, id);
     }
-    std::uint32_t next_turn() { return ++turns_; }
+    std::uint32_t next_sequence() { return ++sequence_; }
     /// Makes `link` of a leaf stand, as a member of `sub_group`.
-    void raise(LeafIndex leaf, Link& link, const SubGroup& sub_group);
-    void end(LeafIndex leaf, Link& link);
+    void install_path(LeafIndex leaf, Link& link, const SubGroup& sub_group);
+    void remove_path(LeafIndex leaf, Link& link);
     /// The leaves that stand in one P2MP sub-group on one link.
     [[nodiscard]] std::vector<LeafIndex> members(LspIndex lsp, const Address& hop,
                                                  const SubGroup& sub_group) const;
@@ -129,7 +129,7 @@ private:
     std::deque<RsvpError> errors_; ///< Each is kept once, however often it is repeated.
     HashMap<RsvpError, ErrorIndex> error_indexes_;
     std::uint32_t link_count_ = 0;
-    std::uint32_t turns_ = 0;
+    std::uint32_t sequence_ = 0;
     HashMap<LspKey, LspIndex> lsp_indexes_;
     HashMap<LeafKey, LeafIndex> p2mp_leaves_;
     HashMap<GroupKey, std::set<LeafIndex>> sub_groups_;

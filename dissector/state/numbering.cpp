@@ -2,7 +2,7 @@
 
 namespace rsvp_attr {
 
-void number_lsps(Network& network, const Message& message, const Passage& passage, Numbering& numbering) {
+void number_lsps(Network& network, const Message& message, const PacketInfo& packet, Numbering& numbering) {
     numbering.lsps.assign(message.descriptors.size(), no_lsp);
     numbering.leaves.assign(message.leaves.size(), no_leaf);
     numbering.routes =
@@ -14,7 +14,7 @@ void number_lsps(Network& network, const Message& message, const Passage& passag
         if (!descriptor.names_lsp()) {
             continue;
         }
-        const LspKey key = descriptor.key.in(passage.network);
+        const LspKey key = descriptor.key.in(packet.network);
         const LspIndex lsp = trusted ? network.lsp_index(key) : network.find_lsp(key);
         if (lsp == no_lsp) {
             continue;
@@ -24,7 +24,7 @@ void number_lsps(Network& network, const Message& message, const Passage& passag
             message.as_sent() && (message.type == msg_path || message.type == msg_resv);
         if (Lsp& named = network.lsp(lsp); trusted && named.name_frame == no_frame && !message.name.empty()) {
             named.name = message.name.chars();
-            named.name_frame = passage.frame;
+            named.name_frame = packet.frame;
         }
         for (std::uint32_t at = descriptor.first_leaf; at < descriptor.first_leaf + descriptor.leaf_count;
              ++at) {

@@ -31,7 +31,7 @@ void note_challenges(const Leaf& leaf, Link& link) {
 
 PathFollower::PathFollower(Network& network, const Arrival& path)
     : network_(network), path_(path), sender_(path.message.descriptors.front()),
-      id_(LinkId::of(path.message, path.destination)), filing_(network.kept(), path),
+      id_(LinkId::of(path.message, path.destination)), ids_(network.kept(), path),
       request_(path.message.request()) {}
 
 void PathFollower::note_request(Lsp& lsp) const {
@@ -50,7 +50,7 @@ void PathFollower::note_request(Lsp& lsp) const {
 bool PathFollower::admits(LeafIndex leaf) const {
     const std::vector<Link>& links = network_.leaf(leaf).links;
     const auto found = std::ranges::find(links, id_, &Link::id);
-    return filing_.admits(found != links.end() ? &*found : nullptr);
+    return ids_.admits(found != links.end() ? &*found : nullptr);
 }
 
 /// A link that was known by its Resv alone may not have shown its whole id.
@@ -86,7 +86,7 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     const bool first_path = link->ended;
     const bool first_ever = !link->has_path();
     update(leaf, *link, named_leaf);
-    network_.raise(subject.leaf, *link, sender_.sub_group);
+    network_.install_path(subject.leaf, *link, sender_.sub_group);
     open_link(network_, leaf, *link, path_);
     record_request(leaf, asked_before, path_.time);
     record_proofs(leaf, *link);
@@ -96,8 +96,8 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
 /// After a Path whose request cannot be read, it is as if none had been seen on that link.
 void PathFollower::forget_path(LeafIndex index, Link& link) {
     Leaf& leaf = network_.leaf(index);
-    network_.end(index, link);
-    filing_.release(link);
+    network_.remove_path(index, link);
+    ids_.release(link);
     link.frame = no_frame;
     link.terms = {};
     link.first_leaf = false;
@@ -140,8 +140,8 @@ void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf
     link.seen = path_.time;
     link.seen_in = path_.frame;
     link.frame = path_.repeated != nullptr ? link.frame : path_.frame;
-    confirm_disputes(link, path_, filing_.hold(link));
-    link.turn = network_.next_turn();
+    confirm_disputes(link, path_, ids_.hold(link));
+    link.sequence = network_.next_sequence();
     link.first_leaf = named_leaf == sender_.first_leaf;
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
     link.last_hop =

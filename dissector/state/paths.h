@@ -2,7 +2,7 @@
 #pragma once
 
 #include "dissector/state/arrival.h"
-#include "dissector/state/filing.h"
+#include "dissector/state/message_id_tracker.h"
 #include "dissector/state/network.h"
 
 namespace rsvp_attr {
@@ -38,7 +38,7 @@ private:
     const Arrival& path_;
     const Descriptor& sender_;
     LinkId id_;
-    Filing filing_;
+    MessageIdTracker ids_;
     std::optional<Request> request_;
 };
 

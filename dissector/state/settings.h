@@ -25,7 +25,7 @@ struct Settings {
     std::uint32_t max_pings = 1'000'000;
     std::uint16_t max_pseudowires = 65'000;
     /// It affects only speed.
-    std::uint32_t familiar_messages = 8192;
+    std::uint32_t cached_messages = 8192;
 };
 
 } // namespace rsvp_attr

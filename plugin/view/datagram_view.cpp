@@ -33,10 +33,10 @@ bool concerns_attributes(const ErrorSpec& error) {
     return error.oob_timeout() || error.rejects_attributes();
 }
 
-void outline_message(Outline& outline, const DatagramView& view, std::span<const Mention> mentions) {
+void outline_message(Outline& outline, const DatagramView& view, std::span<const LeafSnapshot> snapshots) {
     const Message& message = view.message;
     LspView{view.outcome, view.network, view.frame, view.payload.captured, message}.outline(outline,
-                                                                                            mentions);
+                                                                                            snapshots);
     if (concerns_attributes(message.error)) {
         outline_error(outline, message.error);
     }
@@ -57,20 +57,20 @@ void outline_message(Outline& outline, const DatagramView& view, std::span<const
 }
 
 std::string summary(const DatagramView& view) {
-    const auto& mentions = view.outcome.mentions;
-    if (mentions.empty() || mentions.front().subject.lsp != mentions.back().subject.lsp) {
+    const auto& snapshots = view.outcome.snapshots;
+    if (snapshots.empty() || snapshots.front().subject.lsp != snapshots.back().subject.lsp) {
         return {};
     }
-    const LspIndex index = mentions.front().subject.lsp;
+    const LspIndex index = snapshots.front().subject.lsp;
     const std::string name =
-        tunnel_name(view.network, index, mentions.front().status.name, view.frame, name_in_sentence);
+        tunnel_name(view.network, index, snapshots.front().status.name, view.frame, name_in_sentence);
     return name.empty() ? fmt::format(", LSP {}", index) : fmt::format(", LSP {} \"{}\"", index, name);
 }
 
 } // namespace
 
 bool DatagramView::worth_showing() const {
-    if (!outcome.mentions.empty() || !outcome.findings.empty()) {
+    if (!outcome.snapshots.empty() || !outcome.findings.empty()) {
         return true;
     }
     for (MessageReader reader(payload); reader.next(message);) {
@@ -110,7 +110,7 @@ void DatagramView::outline(Outline& outline) const {
     if (outline.wants(Detail::labels)) {
         outline.set_summary(summary(*this));
     }
-    std::span<const Mention> mentions = outcome.mentions;
+    std::span<const LeafSnapshot> snapshots = outcome.snapshots;
     std::size_t index = 0;
     for (MessageReader reader(payload); !outline.full() && reader.next(message); ++index) {
         std::optional<Outline::Branch> bundled;
@@ -120,7 +120,7 @@ void DatagramView::outline(Outline& outline) const {
             });
             bundled.emplace(outline);
         }
-        outline_message(outline, *this, take(mentions, &Mention::message, index));
+        outline_message(outline, *this, take(snapshots, &LeafSnapshot::message, index));
     }
 }
 

@@ -42,17 +42,17 @@ std::string session_text(const TunnelId& tunnel) {
 
 void outline_join(Outline& outline, const Datagram& datagram, const Outcome& outcome,
                   const Network& network) {
-    for (const Mention& mention : outcome.mentions) {
+    for (const LeafSnapshot& snapshot : outcome.snapshots) {
         const Bytes bytes = datagram.payload.captured;
-        const LspIndex lsp = mention.subject.lsp;
+        const LspIndex lsp = snapshot.subject.lsp;
         const auto branch = outline.derive(Field::ping_lsp, bytes, lsp)
                                 .label([&] { return lsp_identity(network.lsp(lsp)); })
                                 .open();
-        if (mention.repeated_from != no_frame) {
-            outline.derive(Field::ping_request_in, bytes, mention.repeated_from);
+        if (snapshot.repeated_from != no_frame) {
+            outline.derive(Field::ping_request_in, bytes, snapshot.repeated_from);
         }
-        if (mention.subject.leaf != no_leaf) {
-            outline.derive(Field::verdict_ping, bytes, name_of(mention.status.ping));
+        if (snapshot.subject.leaf != no_leaf) {
+            outline.derive(Field::verdict_ping, bytes, name_of(snapshot.status.ping));
         }
         outline.set_summary(fmt::format(", ping of LSP {}", lsp));
     }

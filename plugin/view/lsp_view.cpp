@@ -11,11 +11,11 @@
 namespace rsvp_attr {
 namespace {
 
-void outline_leaf(Outline& outline, const LspView& view, const Mention& mention, Bytes bytes) {
-    const LeafStatus& status = mention.status;
+void outline_leaf(Outline& outline, const LspView& view, const LeafSnapshot& snapshot, Bytes bytes) {
+    const LeafStatus& status = snapshot.status;
     const char* non_php = name_of(status.non_php);
     const char* oob = name_of(status.oob);
-    const Address& address = view.network.leaf(mention.subject.leaf).address;
+    const Address& address = view.network.leaf(snapshot.subject.leaf).address;
     const auto branch =
         outline.derive(Field::leaf, bytes, address.text())
             .label(
@@ -24,10 +24,10 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
     outline.derive(Field::leaf_ipv4, bytes, address);
     if (status.name != NameIndex::of_lsp) {
         outline.derive(Field::leaf_name, bytes,
-                       tunnel_name(view.network, mention.subject.lsp, status.name, view.frame));
+                       tunnel_name(view.network, snapshot.subject.lsp, status.name, view.frame));
     }
     outline.derive(Field::verdict_non_php, bytes, non_php).derive(Field::verdict_oob, bytes, oob);
-    if (const EgressLabel& label = mention.label; label.source != EgressLabel::Source::unknown) {
+    if (const EgressLabel& label = snapshot.label; label.source != EgressLabel::Source::unknown) {
         outline
             .derive(label.known() ? Field::egress_label : Field::presumed_label,
                     view.datagram.sub(label.offset, 4), label.value)
@@ -36,7 +36,7 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
             });
     }
     outline.derive(Field::state, bytes, name_of(status.state));
-    if (mention.type == msg_resv) {
+    if (snapshot.type == msg_resv) {
         outline.derive(Field::verdict_mapping, bytes, name_of(status.mapping));
         if (status.mapping_in != no_frame) {
             outline.derive(Field::mapping_in, bytes, status.mapping_in);
@@ -53,9 +53,10 @@ void outline_leaf(Outline& outline, const LspView& view, const Mention& mention,
     }
 }
 
-/// `mentions` are those of one descriptor, which `bytes` stand for.
-void outline_lsp(Outline& outline, const LspView& view, std::span<const Mention> mentions, Bytes bytes) {
-    const LspIndex index = mentions.front().subject.lsp;
+/// `snapshots` are those of one descriptor, which `bytes` stand for.
+void outline_lsp(Outline& outline, const LspView& view, std::span<const LeafSnapshot> snapshots,
+                 Bytes bytes) {
+    const LspIndex index = snapshots.front().subject.lsp;
     const Message& message = view.message;
     const auto branch = outline.derive(Field::lsp, bytes, index)
                             .label([&] { return lsp_identity(view.network.lsp(index)); })
@@ -64,47 +65,48 @@ void outline_lsp(Outline& outline, const LspView& view, std::span<const Mention>
         !name.empty()) {
         outline.derive(Field::lsp_name, message.name.empty() ? bytes : message.name, name);
     }
-    std::uint16_t linked = Mention::absent;
-    for (const Mention& mention : mentions) {
-        if (mention.pairing != Mention::absent && mention.pairing != linked) {
-            linked = mention.pairing;
+    std::uint16_t linked = LeafSnapshot::absent;
+    for (const LeafSnapshot& snapshot : snapshots) {
+        if (snapshot.pairing != LeafSnapshot::absent && snapshot.pairing != linked) {
+            linked = snapshot.pairing;
             if (const Frame frame = view.outcome.paired_frames[linked]; frame != no_frame) {
                 outline.derive(message.type == msg_resv ? Field::path_in : Field::resv_in, bytes, frame);
             }
         }
-        if (mention.subject.leaf != no_leaf && !outline.full()) {
+        if (snapshot.subject.leaf != no_leaf && !outline.full()) {
             const bool named =
-                mention.repeated_from == no_frame && mention.named_leaf < message.leaves.size();
-            outline_leaf(outline, view, mention,
-                         named ? message.leaves[mention.named_leaf].address_bytes : bytes);
+                snapshot.repeated_from == no_frame && snapshot.named_leaf < message.leaves.size();
+            outline_leaf(outline, view, snapshot,
+                         named ? message.leaves[snapshot.named_leaf].address_bytes : bytes);
         }
     }
 }
 
-/// `mentions` are those of the messages that this entry repeats.
-void outline_entry(Outline& outline, const LspView& view, std::span<const Mention> mentions, Bytes entry) {
+/// `snapshots` are those of the messages that this entry repeats.
+void outline_entry(Outline& outline, const LspView& view, std::span<const LeafSnapshot> snapshots,
+                   Bytes entry) {
     const auto what = [&]() -> std::string {
-        if (mentions.empty()) {
+        if (snapshots.empty()) {
             return " (repeats no message that is known)";
         }
-        const Mention& first = mentions.front();
+        const LeafSnapshot& first = snapshots.front();
         const std::string name =
             tunnel_name(view.network, first.subject.lsp, first.status.name, view.frame, name_in_sentence);
         return fmt::format(" ({} of LSP {}{}{})", name_of(message_names, first.type, ""), first.subject.lsp,
                            name.empty() ? "" : " \"" + name + '"',
-                           first.subject.lsp == mentions.back().subject.lsp ? "" : " and others");
+                           first.subject.lsp == snapshots.back().subject.lsp ? "" : " and others");
     };
     const auto branch = outline.add(Field::refresh_id, entry).label(what).open();
-    for (Frame linked = no_frame; !mentions.empty();) {
-        const Mention& first = mentions.front();
+    for (Frame linked = no_frame; !snapshots.empty();) {
+        const LeafSnapshot& first = snapshots.front();
         if (std::exchange(linked, first.repeated_from) != first.repeated_from) {
             outline.derive(Field::refresh_message_in, entry, linked);
         }
-        const auto end = std::ranges::find_if(mentions, [&](const Mention& each) {
+        const auto end = std::ranges::find_if(snapshots, [&](const LeafSnapshot& each) {
             return each.subject.lsp != first.subject.lsp || each.repeated_from != linked;
         });
-        outline_lsp(outline, view, {mentions.begin(), end}, entry);
-        mentions = {end, mentions.end()};
+        outline_lsp(outline, view, {snapshots.begin(), end}, entry);
+        snapshots = {end, snapshots.end()};
     }
 }
 
@@ -116,25 +118,25 @@ std::string lsp_identity(const Lsp& lsp) {
                        network_suffix(lsp.key->network));
 }
 
-std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t Mention::*member,
-                              std::size_t value) {
+std::span<const LeafSnapshot> take(std::span<const LeafSnapshot>& snapshots,
+                                   std::uint16_t LeafSnapshot::*member, std::size_t value) {
     std::size_t count = 0;
-    while (count < mentions.size() && mentions[count].*member == value) {
+    while (count < snapshots.size() && snapshots[count].*member == value) {
         ++count;
     }
-    const std::span<const Mention> taken = mentions.first(count);
-    mentions = mentions.subspan(count);
+    const std::span<const LeafSnapshot> taken = snapshots.first(count);
+    snapshots = snapshots.subspan(count);
     return taken;
 }
 
-void LspView::outline(Outline& outline, std::span<const Mention> mentions) const {
+void LspView::outline(Outline& outline, std::span<const LeafSnapshot> snapshots) const {
     for (const IdObject& list : message.id_lists) {
         list.each([&](MessageId, Bytes entry) {
-            outline_entry(outline, *this, take(mentions, &Mention::entry, entry.offset()), entry);
+            outline_entry(outline, *this, take(snapshots, &LeafSnapshot::entry, entry.offset()), entry);
         });
     }
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {
-        if (const auto own = take(mentions, &Mention::descriptor, index); !own.empty()) {
+        if (const auto own = take(snapshots, &LeafSnapshot::descriptor, index); !own.empty()) {
             outline_lsp(outline, *this, own, message.descriptors[index].sender_object);
         }
     }

@@ -14,14 +14,14 @@ struct LspView {
     Bytes datagram;
     const Message& message;
 
-    /// `mentions` are those of `message`.
-    void outline(Outline& outline, std::span<const Mention> mentions) const;
+    /// `snapshots` are those of `message`.
+    void outline(Outline& outline, std::span<const LeafSnapshot> snapshots) const;
 };
 
 /// Such as " (tunnel 1, LSP ID 2, from 192.0.2.1)".
 std::string lsp_identity(const Lsp& lsp);
-/// Takes from the front of `mentions` those that have the given value of `member`.
-std::span<const Mention> take(std::span<const Mention>& mentions, std::uint16_t Mention::*member,
-                              std::size_t value);
+/// Takes from the front of `snapshots` those that have the given value of `member`.
+std::span<const LeafSnapshot> take(std::span<const LeafSnapshot>& snapshots,
+                                   std::uint16_t LeafSnapshot::*member, std::size_t value);
 
 } // namespace rsvp_attr

@@ -24,7 +24,7 @@ TEST_CASE("memory stays near 1 KB for an LSP and under 64 bytes for a refresh an
     constexpr std::size_t slack = 65'536; // What the allocator keeps at hand.
     const std::size_t at_start = heap_in_use();
     {
-        Capture capture({.familiar_messages = 0}); // Their table has a fixed size.
+        Capture capture({.cached_messages = 0}); // Their table has a fixed size.
         Wire wire;
         const auto growth_of_round = [&] {
             const std::size_t before = heap_in_use();

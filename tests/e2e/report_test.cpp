@@ -38,7 +38,7 @@ TEST_CASE("the report names one broken router once and folds what it explains") 
           Holding{"Look at 198.51.100.0: 1 warning"});
 }
 
-TEST_CASE("a report that passes still mentions the tunnels that are down and can list them all") {
+TEST_CASE("a report that passes still snapshots the tunnels that are down and can list them all") {
     const Workbench bench;
     const std::string capture = pcap(
         {path(), path_err(24, 5), path(second_tunnel), path({.id = 9, .name = "fine"}), resv({.id = 9})});

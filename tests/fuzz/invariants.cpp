@@ -63,7 +63,7 @@ Outcome visit_and_check(Capture& capture, const Datagram& datagram) {
     demand = {.first_visit = false, .tapped = true};
     capture.visit(datagram, 0, demand);
     const Outcome& again = capture.tapped().front();
-    insist(again.findings == first.findings && again.mentions == first.mentions,
+    insist(again.findings == first.findings && again.snapshots == first.snapshots,
            "a later visit gives the same");
     return first;
 }

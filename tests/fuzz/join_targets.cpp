@@ -24,7 +24,7 @@ void fuzz_bgp(std::span<const std::uint8_t> input) {
     const bool tight = (rest.u8(0) & 1) != 0;
     Settings settings =
         tight ? Settings{.max_bgp_sessions = 1, .max_routes = 2, .max_bgp_bytes = 400} : Settings{};
-    settings.familiar_messages = 0;
+    settings.cached_messages = 0;
     Capture capture(settings);
     Wire wire;
     std::array<std::uint32_t, 4> next{};
@@ -54,12 +54,12 @@ void fuzz_bgp(std::span<const std::uint8_t> input) {
     }
     insist(capture.network().bgp().routes() <= capture.network().settings().max_routes,
            "routes keep to their limit");
-    insist(signal_branch(capture, wire).mentions.at(0).status.oob == Verdict::acknowledged,
+    insist(signal_branch(capture, wire).snapshots.at(0).status.oob == Verdict::acknowledged,
            "BGP leaves the verdicts alone");
 }
 
 void fuzz_ping(std::span<const std::uint8_t> input) {
-    Capture capture({.max_pings = 1, .familiar_messages = 0});
+    Capture capture({.max_pings = 1, .cached_messages = 0});
     Wire wire;
     signal_branch(capture, wire);
     visit_and_check(capture, wire.carry(ping({real_label}, tree).after(9)));

@@ -9,7 +9,7 @@ namespace {
 
 RuleIds errors_in(std::span<const std::uint8_t> input, std::size_t kept) {
     const Octets captured(input.begin(), input.begin() + static_cast<std::ptrdiff_t>(kept));
-    Capture capture({.check_checksum = false, .familiar_messages = 0});
+    Capture capture({.check_checksum = false, .cached_messages = 0});
     Outcome outcome = visit_and_check(capture, {{{}, {}, Frame{1}, {}}, {Bytes(captured), input.size()}});
     std::erase_if(outcome.findings,
                   [](const Finding& each) { return info(each.rule).severity != Severity::error; });

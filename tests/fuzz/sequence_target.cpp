@@ -99,7 +99,7 @@ Settings settings_from(std::uint8_t choice) {
                               : Settings{};
     settings.across_packets = (choice & 0xE) != 0xE;
     settings.check_checksum = (choice & 0x10) != 0;
-    settings.familiar_messages = 5;
+    settings.cached_messages = 5;
     return settings;
 }
 
@@ -122,11 +122,11 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
     Bytes rest(input);
     Settings settings = settings_from(rest.u8(0));
     Capture capture(settings);
-    settings.familiar_messages = 0;
+    settings.cached_messages = 0;
     Analyzer forgetful(settings);
     rest = rest.from(1);
     std::stringstream written;
-    RecordWriter writer(written, "", wants_stories);
+    RecordWriter writer(written, "", wants_timelines);
     capture.make_events();
     LspTable lsp_table;
     Wire wire;
@@ -150,8 +150,8 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
             forgetful.count_labelled({datagram.hop.value(), *label}, datagram.frame);
         }
         const Outcome& afresh = forgetful.analyze(datagram);
-        insist(afresh.findings == outcome.findings && afresh.mentions == outcome.mentions,
-               "a familiar message gives what it would if it were decoded again");
+        insist(afresh.findings == outcome.findings && afresh.snapshots == outcome.snapshots,
+               "a cached message gives what it would if it were decoded again");
         messages += outcome.messages;
         lsp_table.add(Frame{++frames}, outcome, capture.network());
         writer.add(Frame{frames}, datagram.time, outcome, capture.network());

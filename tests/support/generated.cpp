@@ -117,7 +117,7 @@ to .22; a second leaf, 192.0.2.15, is reached over .31 to .32. The BGP route ref
 )";
     for (const Scenario& scenario : scenarios()) {
         page += fmt::format("| `{}` | {} | {} | {} |\n", scenario.file(), scenario.script.size(),
-                            scenario.story, expectations(scenario.script));
+                            scenario.timeline, expectations(scenario.script));
     }
     return page;
 }

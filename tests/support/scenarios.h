@@ -7,7 +7,7 @@ namespace rsvp_attr::test {
 
 struct Scenario {
     std::string name;
-    std::string story;
+    std::string timeline;
     Script script;
 
     [[nodiscard]] std::string file() const { return name + ".pcap"; }

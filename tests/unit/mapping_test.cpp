@@ -13,7 +13,7 @@ const Octets the_mapping = Advert{}.announce(identifier_of(tree));
 std::string mapping_after(const Script& bgp, const Settings& settings = {}, const Tunnel& tunnel = tree) {
     Lab lab(settings);
     return name_of(
-        lab.play(bgp + repeated(1, 10, branch(both, real_label, tunnel))).mentions.at(0).status.mapping);
+        lab.play(bgp + repeated(1, 10, branch(both, real_label, tunnel))).snapshots.at(0).status.mapping);
 }
 
 std::string mapping_told(const std::vector<Octets>& messages, Peering peering = Peering(),

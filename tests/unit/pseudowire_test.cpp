@@ -63,10 +63,10 @@ TEST_CASE("a customer's MESSAGE_IDs and BGP and pings are not the provider's") {
              branch(both) + Script{path().with_id(1), ping({real_label}, tree).in_pseudowire({40})});
     CHECK(lab.status().mapping == Mapping::unknown);
     CHECK(lab.status().ping == Ping::never);
-    CHECK(lab.send(refresh_paths({1}, usual_epoch + 1).in_pseudowire({40})).mentions.empty());
-    CHECK(lab.send(refresh_paths({1}).in_pseudowire({40})).mentions.empty());
-    CHECK(lab.send(refresh_paths({1})).mentions.size() == 1);
-    CHECK(lab.send(branch(both).front().in_pseudowire({40})).mentions.at(0).status.mapping == Mapping::sent);
+    CHECK(lab.send(refresh_paths({1}, usual_epoch + 1).in_pseudowire({40})).snapshots.empty());
+    CHECK(lab.send(refresh_paths({1}).in_pseudowire({40})).snapshots.empty());
+    CHECK(lab.send(refresh_paths({1})).snapshots.size() == 1);
+    CHECK(lab.send(branch(both).front().in_pseudowire({40})).snapshots.at(0).status.mapping == Mapping::sent);
 }
 
 TEST_CASE("past the limit a new pseudowire is reported and not read") {

@@ -7,7 +7,7 @@ namespace rsvp_attr::test {
 namespace {
 
 std::size_t leaves_refreshed(const Script& script) {
-    return Lab().play(script).mentions.size();
+    return Lab().play(script).snapshots.size();
 }
 
 Packet listing(unsigned ctype, const Octets& body) {
@@ -22,8 +22,8 @@ TEST_CASE("a Srefresh repeats the message with its ID and the findings of that m
         lab.play({asking().with_id(5), resv().from_egress(non_php, 3).with_id(5), refresh_resvs({4, 5, 5})});
     CHECK(ids_of(outcome) == RuleIds{"null_label"});
     CHECK(outcome.findings.at(0).evidence(Frame{3}) == std::vector{Frame{1}, Frame{2}});
-    REQUIRE(outcome.mentions.size() == 1);
-    CHECK(outcome.mentions[0].repeated_from == Frame{2});
+    REQUIRE(outcome.snapshots.size() == 1);
+    CHECK(outcome.snapshots[0].repeated_from == Frame{2});
     CHECK(lab.network().kept().unseen_messages() == 1);
 }
 

@@ -21,9 +21,9 @@ void BgpSessions::keeping_count(BgpSession& session, Work&& work) {
     buffered_ += session.buffered();
 }
 
-void BgpSessions::add(const Passage& passage, const Segment& segment, std::vector<MappingNews>& news) {
-    const ScopedAddress source = passage.scoped(passage.source);
-    const ScopedAddress destination = passage.scoped(passage.destination);
+void BgpSessions::add(const PacketInfo& packet, const Segment& segment, std::vector<MappingNews>& news) {
+    const ScopedAddress source = packet.scoped(packet.source);
+    const ScopedAddress destination = packet.scoped(packet.destination);
     const bool swapped = source == destination
                              ? segment.destination_port() < segment.source_port()
                              : std::ranges::lexicographical_compare(destination.address.bytes().span(),
@@ -33,7 +33,7 @@ void BgpSessions::add(const Passage& passage, const Segment& segment, std::vecto
                             : Key{{source, destination}, {segment.source_port(), segment.destination_port()}};
     const auto new_session = [&] {
         return std::make_shared<BgpSession>(std::array{key.ends[0].address, key.ends[1].address},
-                                            passage.network, totals_);
+                                            packet.network, totals_);
     };
     auto found = connections_.find(key);
     if (found == connections_.end()) {
@@ -55,12 +55,12 @@ void BgpSessions::add(const Passage& passage, const Segment& segment, std::vecto
         return;
     }
     BgpSession& session = *connection.session;
-    keeping_count(session, [&] { session.add(sender, segment, passage.frame, passage.time, news); });
+    keeping_count(session, [&] { session.add(sender, segment, packet.frame, packet.time, news); });
     if (!session.has_gap()) {
         connection.gap_since.reset();
     } else if (!connection.gap_since) {
-        connection.gap_since = passage.time;
-        waiting_.emplace_back(passage.time, &connection);
+        connection.gap_since = packet.time;
+        waiting_.emplace_back(packet.time, &connection);
     }
     if (connection.listed || segment.data.length != 0) {
         list(key, connection);

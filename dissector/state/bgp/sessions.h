@@ -28,7 +28,7 @@ public:
     BgpSessions(Limits& limits, const Settings& settings)
         : settings_(settings), totals_{limits, settings.max_routes} {}
 
-    void add(const Passage& passage, const Segment& segment, std::vector<MappingNews>& news);
+    void add(const PacketInfo& packet, const Segment& segment, std::vector<MappingNews>& news);
     /// Gives up on segments that have been missing for too long.
     void advance(Time now) {
         if (!waiting_.empty()) {

@@ -1,15 +1,15 @@
-#include "dissector/state/filing.h"
+#include "dissector/state/message_id_tracker.h"
 
 #include <algorithm>
 
 namespace rsvp_attr {
 
-HeldId& Filing::side_of(HeldIds& ids) const {
+HeldId& MessageIdTracker::side_of(HeldIds& ids) const {
     const std::uint8_t type = arrival_.message.type;
     return type == msg_path || type == msg_path_tear ? ids.path : ids.resv;
 }
 
-bool Filing::admits(const Link* link) const {
+bool MessageIdTracker::admits(const Link* link) const {
     if (link == nullptr || !link->ids) {
         return arrival_.repeated == nullptr;
     }
@@ -20,7 +20,7 @@ bool Filing::admits(const Link* link) const {
     return !arrival_.message.id || !held.id || !arrival_.message.id->older_than(*held.id);
 }
 
-bool Filing::hold(Link& link) {
+bool MessageIdTracker::hold(Link& link) {
     const Message& message = arrival_.message;
     if (arrival_.repeated != nullptr) {
         return true;
@@ -54,7 +54,7 @@ bool Filing::hold(Link& link) {
     return same_id;
 }
 
-void Filing::release(Link& link) const {
+void MessageIdTracker::release(Link& link) const {
     if (!link.ids) {
         return;
     }

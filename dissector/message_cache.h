@@ -7,7 +7,7 @@
 namespace rsvp_attr {
 
 /// A datagram of one whole Path or Resv, decoded and numbered.
-struct Familiar {
+struct CachedMessage {
     std::vector<std::uint8_t> bytes;
     Message message; ///< It points into `bytes`.
     Numbering numbering;
@@ -15,16 +15,16 @@ struct Familiar {
 };
 
 /// Its size is fixed: a message that finds its slot taken is decoded each time.
-class FamiliarMessages {
+class MessageCache {
 public:
-    explicit FamiliarMessages(std::size_t slots) : slots_(slots) {}
+    explicit MessageCache(std::size_t slots) : slots_(slots) {}
 
     /// Null unless the same bytes have come before. A new entry is not yet numbered.
-    Familiar* find(const Payload& payload, bool check_checksum);
+    CachedMessage* find(const Payload& payload, bool check_checksum);
 
 private:
     struct Slot {
-        std::unique_ptr<Familiar> held;
+        std::unique_ptr<CachedMessage> held;
         std::uint64_t last_hash = 0;
     };
 

@@ -1,4 +1,4 @@
-#include "dissector/familiar.h"
+#include "dissector/message_cache.h"
 
 #include "dissector/state/hash.h"
 
@@ -6,7 +6,7 @@
 
 namespace rsvp_attr {
 
-Familiar* FamiliarMessages::find(const Payload& payload, bool check_checksum) {
+CachedMessage* MessageCache::find(const Payload& payload, bool check_checksum) {
     constexpr std::size_t longest = 512;
     const Bytes bytes = payload.captured;
     if (slots_.empty() || bytes.size() > longest || bytes.size() != payload.length ||
@@ -23,7 +23,7 @@ Familiar* FamiliarMessages::find(const Payload& payload, bool check_checksum) {
     if (!again) {
         return nullptr;
     }
-    auto fresh = std::make_unique<Familiar>();
+    auto fresh = std::make_unique<CachedMessage>();
     fresh->bytes.assign(bytes.span().begin(), bytes.span().end());
     if (!MessageReader({Bytes(fresh->bytes), bytes.size()}, check_checksum).next(fresh->message) ||
         !fresh->message.whole()) {

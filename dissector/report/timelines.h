@@ -6,15 +6,15 @@
 
 namespace rsvp_attr {
 
-class Stories {
+class Timelines {
 public:
     /// Unless `whole`, only the routes are kept.
-    explicit Stories(bool whole) : whole_(whole) {}
+    explicit Timelines(bool whole) : whole_(whole) {}
 
     void add(const Event& event, Frame frame, Time time);
     /// Keeps the leaf's latest changes for good, as a finding rests on them.
     void pin(LeafIndex leaf);
-    [[nodiscard]] StoryRecord story_of(LeafIndex index, const Network& network) const;
+    [[nodiscard]] TimelineRecord timeline_of(LeafIndex index, const Network& network) const;
 
 private:
     struct Change {
@@ -28,21 +28,21 @@ private:
         std::optional<Event> path;
         std::optional<Event> resv;
     };
-    struct Story {
+    struct Timeline {
         std::vector<std::uint8_t> route;
         std::vector<Change> changes;
         LinkIndex route_link = no_link;
         std::uint32_t left_out = 0;
     };
 
-    static void note_route(Story& story, const Event& event);
-    static void note_change(Story& story, const Change& change);
+    static void note_route(Timeline& timeline, const Event& event);
+    static void note_change(Timeline& timeline, const Change& change);
     [[nodiscard]] LinkRecord record_of(const Link& link, const Network& network) const;
     [[nodiscard]] std::vector<LinkRecord> latest_way(const Leaf& leaf, const Network& network) const;
 
     bool whole_;
-    std::deque<Story> stories_;   ///< By leaf.
-    std::deque<LinkNotes> links_; ///< By link.
+    std::deque<Timeline> timelines_; ///< By leaf.
+    std::deque<LinkNotes> links_;    ///< By link.
 };
 
 } // namespace rsvp_attr

@@ -1,4 +1,4 @@
-#include "dissector/report/stories.h"
+#include "dissector/report/timelines.h"
 
 #include "dissector/text/words.h"
 
@@ -61,15 +61,15 @@ std::vector<HopRecord> hops_in(Bytes object) {
 
 } // namespace
 
-void Stories::add(const Event& event, Frame frame, Time time) {
-    Story& story = reaching(stories_, number(event.subject.leaf));
-    note_route(story, event);
+void Timelines::add(const Event& event, Frame frame, Time time) {
+    Timeline& timeline = reaching(timelines_, number(event.subject.leaf));
+    note_route(timeline, event);
     if (!whole_) {
         return;
     }
     Event kept = event;
     kept.route = {};
-    note_change(story, {kept, time, frame});
+    note_change(timeline, {kept, time, frame});
     if (event.type == msg_path || event.type == msg_resv) {
         LinkNotes& notes = reaching(links_, number(event.link));
         (event.type == msg_path ? notes.path : notes.resv) = kept;
@@ -77,17 +77,18 @@ void Stories::add(const Event& event, Frame frame, Time time) {
 }
 
 /// A link further downstream shows only the end of the same route.
-void Stories::note_route(Story& story, const Event& event) {
+void Timelines::note_route(Timeline& timeline, const Event& event) {
     const std::string_view hops = event.route.from(4).chars();
-    if (!hops.empty() && (event.link == story.route_link || !Bytes(story.route).chars().ends_with(hops))) {
-        story.route.assign(event.route.span().begin(), event.route.span().end());
-        story.route_link = event.link;
+    if (!hops.empty() &&
+        (event.link == timeline.route_link || !Bytes(timeline.route).chars().ends_with(hops))) {
+        timeline.route.assign(event.route.span().begin(), event.route.span().end());
+        timeline.route_link = event.link;
     }
 }
 
-void Stories::note_change(Story& story, const Change& change) {
+void Timelines::note_change(Timeline& timeline, const Change& change) {
     const Event& event = change.event;
-    std::vector<Change>& changes = story.changes;
+    std::vector<Change>& changes = timeline.changes;
     const auto earlier = std::find_if(changes.rbegin(), changes.rend(), [&](const Change& each) {
         const Event& other = each.event;
         const bool ended_it = other.type != msg_path && other.type != msg_resv;
@@ -106,19 +107,19 @@ void Stories::note_change(Story& story, const Change& change) {
                                         [](const Change& each) { return !each.pinned; });
         if (!spare->pinned || changes.size() >= most_pinned) {
             changes.erase(spare);
-            ++story.left_out;
+            ++timeline.left_out;
         }
     }
     changes.push_back(change);
 }
 
-void Stories::pin(LeafIndex leaf) {
-    for (Change& change : reaching(stories_, number(leaf)).changes) {
+void Timelines::pin(LeafIndex leaf) {
+    for (Change& change : reaching(timelines_, number(leaf)).changes) {
         change.pinned = true;
     }
 }
 
-LinkRecord Stories::record_of(const Link& link, const Network& network) const {
+LinkRecord Timelines::record_of(const Link& link, const Network& network) const {
     LinkRecord record;
     record.from = link.id.hop.text();
     record.state = link.state;
@@ -144,7 +145,7 @@ LinkRecord Stories::record_of(const Link& link, const Network& network) const {
 
 /// The link heard last, and each other that is known to lie before or behind all that were chosen ahead of
 /// it.
-std::vector<LinkRecord> Stories::latest_way(const Leaf& leaf, const Network& network) const {
+std::vector<LinkRecord> Timelines::latest_way(const Leaf& leaf, const Network& network) const {
     using Choice = std::pair<const Link*, LinkRecord>;
     const auto precedes = [](const Choice& one, const Choice& other) {
         const std::uint32_t ahead = other.second.routers_ahead;
@@ -170,24 +171,24 @@ std::vector<LinkRecord> Stories::latest_way(const Leaf& leaf, const Network& net
     return records;
 }
 
-StoryRecord Stories::story_of(LeafIndex index, const Network& network) const {
-    StoryRecord record;
-    if (number(index) >= stories_.size()) {
+TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) const {
+    TimelineRecord record;
+    if (number(index) >= timelines_.size()) {
         return record;
     }
-    const Story& story = stories_[number(index)];
-    record.route = hops_in(Bytes(story.route));
+    const Timeline& timeline = timelines_[number(index)];
+    record.route = hops_in(Bytes(timeline.route));
     if (!whole_) {
         return record;
     }
     const Leaf& leaf = network.leaf(index);
     record.links = latest_way(leaf, network);
-    for (const Change& change : story.changes) {
+    for (const Change& change : timeline.changes) {
         record.changes.push_back({change.frame, change.time.count(), change.event.from.text(),
                                   name_of(message_names, change.event.type, ""), content_of(change.event),
                                   change.repeats});
     }
-    record.changes_left_out = story.left_out;
+    record.changes_left_out = timeline.left_out;
     const MappingStatus mapping = network.mapping(leaf, network.totals().latest);
     record.bgp_speaker = mapping.speaker.known() ? mapping.speaker.text() : "";
     record.mapping_time = mapping.since.count();

@@ -5,9 +5,9 @@
 
 namespace rsvp_attr {
 
-class Filing {
+class MessageIdTracker {
 public:
-    Filing(KeptMessages& kept, const Arrival& arrival) : kept_(kept), arrival_(arrival) {}
+    MessageIdTracker(KeptMessages& kept, const Arrival& arrival) : kept_(kept), arrival_(arrival) {}
 
     /// False if the link holds a newer message. For a repeat, false unless it holds this very one.
     [[nodiscard]] bool admits(const Link* link) const;
