@@ -6,10 +6,10 @@ if(NOT Catch2_FOUND)
 endif()
 include(Catch)
 
-# Scenario tables are large and run once, so optimising them would only slow the build.
-set_source_files_properties(support/answer_cases.cpp support/message_cases.cpp support/network_cases.cpp
-    support/mapping_cases.cpp support/ping_cases.cpp support/scenarios.cpp
-    PROPERTIES COMPILE_OPTIONS $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
+# Test code is large and runs once, so optimising it would only slow the build.
+if(NOT MSVC AND NOT RSVP_ATTR_FUZZ)
+    add_compile_options(-O0)
+endif()
 
 add_library(test_support STATIC
     fuzz/invariants.cpp
@@ -49,7 +49,6 @@ add_custom_target(regenerate COMMAND write-generated)
 add_library(catch_main OBJECT support/catch_main.cpp)
 target_include_directories(catch_main PRIVATE ${PROJECT_SOURCE_DIR})
 target_link_libraries(catch_main PUBLIC Catch2::Catch2)
-target_compile_options(catch_main PUBLIC $<$<NOT:$<BOOL:${MSVC}>>:-O0>)
 
 file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit-tests ${unit_sources})
