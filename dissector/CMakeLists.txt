@@ -8,8 +8,8 @@ add_library(rsvp_attr_core STATIC
     report/record_writer.cpp
     report/records.cpp
     report/router_table.cpp
-    report/timelines.cpp
     report/tables.cpp
+    report/timelines.cpp
     rules/catalog.cpp
     rules/findings.cpp
     rules/rulebook.cpp
@@ -21,15 +21,17 @@ add_library(rsvp_attr_core STATIC
     state/bgp/stream.cpp
     state/disputes.cpp
     state/event.cpp
-    state/message_id_tracker.cpp
     state/grants.cpp
     state/hash.cpp
     state/kept_messages.cpp
     state/leaf.cpp
     state/life.cpp
     state/link.cpp
+    state/links.cpp
+    state/message_id_tracker.cpp
     state/network.cpp
     state/numbering.cpp
+    state/path_routes.cpp
     state/paths.cpp
     state/pings.cpp
     state/pseudowires.cpp

@@ -207,14 +207,14 @@ void Signalling::take_resv(const Arrival& resv) {
             continue;
         }
         snapshot.repeated_from = resv.repeated_from();
-        const bool stands = link != nullptr && !link->torn && follows(resv.message);
+        const bool stands = link != nullptr && !link->torn() && follows(resv.message);
         if (stands) {
-            ids.hold(*link);
+            ids.hold(link->resv);
             answer_link(network_, leaf, *link, resv);
         }
         const Answer answer(network_, resv, snapshot.descriptor, snapshot.named_leaf, link);
         if (answer.path != nullptr && resv.repeated == nullptr) {
-            snapshot.pairing = outcome_.pair_with(answer.path->frame);
+            snapshot.pairing = outcome_.pair_with(answer.path->path.message_in);
             snapshot.link = answer.path->index;
         }
         if (stands) {

@@ -19,7 +19,7 @@ Item& reaching(std::deque<Item>& items, std::size_t index) {
 }
 
 bool says_the_same(const Event& one, const Event& other) {
-    return one.flags == other.flags && one.terms_in == other.terms_in && one.label == other.label &&
+    return one.flags == other.flags && one.parameters_in == other.parameters_in && one.label == other.label &&
            one.error == other.error && one.shows_egress == other.shows_egress;
 }
 
@@ -122,7 +122,7 @@ void Timelines::pin(LeafIndex leaf) {
 LinkRecord Timelines::record_of(const Link& link, const Network& network) const {
     LinkRecord record;
     record.from = link.id.hop.text();
-    record.state = link.state;
+    record.state = shown(link.state);
     if (link.label_use.tied) {
         record.frames = link.label_use.frames(network.grants());
     }
@@ -155,7 +155,7 @@ std::vector<LinkRecord> Timelines::latest_way(const Leaf& leaf, const Network& n
     std::vector<const Link*> links;
     std::ranges::transform(leaf.links, std::back_inserter(links), [](const Link& link) { return &link; });
     std::ranges::stable_sort(links, std::greater{},
-                             [](const Link* link) { return std::pair(!link->torn, link->heard); });
+                             [](const Link* link) { return std::pair(!link->torn(), link->heard()); });
     std::vector<Choice> way;
     for (const Link* link : links) {
         Choice choice{link, record_of(*link, network)};

@@ -21,20 +21,20 @@ inline std::string requested(Frame frame) {
 inline std::string confirmation(const Proof& proof) {
     return proof.standard == Proof::Standard::confirmed
                ? fmt::format(" in frame {} (frame {} shows the Path unchanged)", proof.contradiction,
-                             proof.path_after)
+                             proof.refresh_after)
                : "";
 }
 
 inline Evidence frames_of(const Proof& proof, Frame more = no_frame) {
-    return {proof.request,
+    return {proof.since,
             more,
-            proof.path_message,
-            proof.path_before,
+            proof.kept_message,
+            proof.refresh_before,
             proof.contradiction_message,
             proof.contradiction,
-            proof.path_between,
+            proof.refresh_between,
             proof.contradiction_again,
-            proof.path_after};
+            proof.refresh_after};
 }
 
 inline constexpr Prose the_sender = "The router that sent the message.";

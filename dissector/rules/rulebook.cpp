@@ -61,7 +61,7 @@ Ruling check_answer(const Answer& answer, Findings& findings) {
 
 std::optional<Contradiction> check_path(const PathOnLink& seen, Findings& findings) {
     const Reporter report(findings, seen.path, seen.subject);
-    for (const Dispute& dispute : seen.link.open_disputes()) {
+    for (const Dispute& dispute : seen.link.path.proof.open_disputes()) {
         if (dispute.just_proved) {
             report_proved(seen, dispute.contradiction, dispute.proof, report);
         }

@@ -11,7 +11,7 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
       route(arrival.message.route(arrival.message.leaves[named_leaf].recorded_route)), link(own_link),
       path(leaf.answered_link(link, arrival.destination)), asked(path != nullptr ? path->asked() : 0),
       egresses_(network.egresses()) {
-    first_on_link = link != nullptr && !link->answered;
+    first_on_link = link != nullptr && !link->resv.content.echoed;
     if (!readable()) {
         return;
     }
@@ -22,7 +22,7 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
         echoed = reported_flags(egress->hops);
         // No transit router gives a NULL label.
         const bool one_router = !egress->joined || is_null(descriptor.label) ||
-                                (path == link && path != nullptr && path->last_hop);
+                                (path == link && path != nullptr && path->path.content.last_hop);
         own = route->object_class == class_rro && egress->transit.empty() && one_router;
     }
     label = egress_label();
@@ -43,7 +43,7 @@ Knowledge Answer::knowledge() const {
 }
 
 bool Answer::is_packet_label(const Label& given) const {
-    const LabelKind kind = path != nullptr ? path->terms.label_kind : LabelKind::mpls;
+    const LabelKind kind = path != nullptr ? path->parameters().label_kind : LabelKind::mpls;
     const bool mpls =
         given.ctype == 1 ? kind != LabelKind::atm_or_frame_relay : kind == LabelKind::generalized_packet;
     return given.numeric() && mpls;
@@ -63,7 +63,7 @@ EgressLabel Answer::egress_label() const {
                                              : EgressLabel{};
     }
     // Under egress control, the egress records its outgoing label (RFC 4003 section 2.2).
-    const Label recorded = path != nullptr && path->terms.egress_control ? Label{} : egress->label();
+    const Label recorded = path != nullptr && path->parameters().egress_control ? Label{} : egress->label();
     const bool use_object = own && descriptor.label.present() && !is_null(recorded);
     return reading(use_object ? descriptor.label : recorded, EgressLabel::Source::route);
 }

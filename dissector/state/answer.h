@@ -44,7 +44,7 @@ struct Answer {
     /// A route that is malformed says nothing.
     [[nodiscard]] bool readable() const { return route == nullptr || route->sound(); }
     /// The Path on its link has just been torn down, or is no longer in force.
-    [[nodiscard]] bool overtaken() const { return link != nullptr && (link->torn || link->void_path()); }
+    [[nodiscard]] bool overtaken() const { return link != nullptr && (link->torn() || link->path.voided()); }
     [[nodiscard]] bool has_no_route() const { return route == nullptr && descriptor.rro == none; }
     [[nodiscard]] bool asks(FlagWord flag) const { return (asked & flag) != 0; }
     [[nodiscard]] bool echoes(FlagWord flag) const { return (echoed & flag) != 0; }
@@ -56,7 +56,9 @@ struct Answer {
     [[nodiscard]] bool popped() const {
         return asks(flag_non_php) && has_no_route() && is_null(descriptor.label);
     }
-    [[nodiscard]] Frame requested_in() const { return path != nullptr ? path->request_frame : no_frame; }
+    [[nodiscard]] Frame requested_in() const {
+        return path != nullptr ? path->path.proof.since_in : no_frame;
+    }
     [[nodiscard]] bool settling() const { return path->settling(resv.time); }
     /// It only refreshes the answer to the request before: a Srefresh repeats it from before a change that is
     /// still settling, or it comes at once after the change and says nothing new.
@@ -65,9 +67,10 @@ struct Answer {
             return false;
         }
         return resv.repeated != nullptr
-                   ? resv.repeated->frame < path->request_frame
-                   : !first_on_link && link != nullptr && link->echoed == echoed && (asked & ~echoed) != 0 &&
-                         abs(resv.time - path->since) <= moment && (path->asked_before & ~echoed) == 0;
+                   ? resv.repeated->frame < path->path.proof.since_in
+                   : !first_on_link && link != nullptr && link->resv.content.echoed == echoed &&
+                         (asked & ~echoed) != 0 && abs(resv.time - path->path.proof.since) <= moment &&
+                         (path->path.content.asked_before & ~echoed) == 0;
     }
     /// A generalized, ATM or Frame Relay label may be a port, a timeslot or a circuit.
     [[nodiscard]] bool is_packet_label(const Label& given) const;

@@ -38,6 +38,7 @@ struct Numbering {
     std::vector<LspIndex> lsps;               ///< For each of a message's descriptors.
     std::vector<LeafIndex> leaves;            ///< For each of its named leaves.
     std::shared_ptr<const PathRoutes> routes; ///< Of a whole Path.
+    std::uint64_t digest = 0;                 ///< Of its bytes.
 };
 
 struct Arrival : PacketInfo {
@@ -57,5 +58,14 @@ struct Arrival : PacketInfo {
         return {numbering.lsps[descriptor], leaf == none ? no_leaf : numbering.leaves[leaf]};
     }
 };
+
+/// Notes the time and the R of a Path or Resv, or of the Srefresh entry that repeats it.
+inline void note_refresh(SoftState& state, const Arrival& arrival) {
+    state.refreshed = arrival.time;
+    state.refreshed_in = arrival.frame;
+    state.message_in = arrival.repeated != nullptr ? state.message_in : arrival.frame;
+    state.refresh_ms = arrival.message.refresh_ms != 0 ? arrival.message.refresh_ms : default_refresh_ms;
+    state.digest = arrival.numbering.digest;
+}
 
 } // namespace rsvp_attr

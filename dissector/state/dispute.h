@@ -1,5 +1,5 @@
-// A Path, and a later message that no lawful router sends while that Path stands. docs/method.md gives the
-// two standards by which that becomes proof.
+// A Path or Resv, and a later message that no lawful router sends while the first stands. docs/method.md
+// gives the two standards by which that becomes proof.
 #pragma once
 
 #include "dissector/state/ids.h"
@@ -8,7 +8,13 @@
 #include "dissector/wire/mpls/label.h"
 #include "dissector/wire/rsvp/registry.h"
 
+#include <memory>
+#include <vector>
+
 namespace rsvp_attr {
+
+/// The longest that a lawful change takes to spread: 5.25 times a refresh period of 45 s, rounded up.
+inline constexpr Time spreading_time = std::chrono::seconds(240);
 
 struct Contradiction {
     enum class About : std::uint8_t { request, non_php_echo, oob_echo, label };
@@ -28,14 +34,14 @@ struct Proof {
     enum class Standard : std::uint32_t { unproved, set_up, confirmed };
 
     Standard standard = Standard::unproved;
-    Frame request = no_frame;      ///< The first Path with these terms.
-    Frame path_message = no_frame; ///< The Path whose MESSAGE_ID was refreshed.
-    Frame path_before = no_frame;
+    Frame since = no_frame;        ///< The first Path with these parameters.
+    Frame kept_message = no_frame; ///< The Path whose MESSAGE_ID was refreshed.
+    Frame refresh_before = no_frame;
     Frame contradiction = no_frame;
     Frame contradiction_message = no_frame; ///< What it repeats, if it is a Srefresh.
-    Frame path_between = no_frame;          ///< Without a MESSAGE_ID, as is the next.
+    Frame refresh_between = no_frame;       ///< Without a MESSAGE_ID, as is the next.
     Frame contradiction_again = no_frame;
-    Frame path_after = no_frame;
+    Frame refresh_after = no_frame;
 
     explicit operator bool() const { return standard != Standard::unproved; }
 };
@@ -44,10 +50,39 @@ struct Dispute {
     Contradiction contradiction;
     Proof proof;
     Time contradicted{};
-    bool awaits_path = false;
+    bool awaits_refresh = false;
     bool id_suffices = false; ///< The Path's MESSAGE_ID had stood long enough, so seeing it again is proof.
     bool withdrawn = false;   ///< The contradicting message has changed since.
     bool just_proved = false; ///< By the latest Path.
+};
+
+/// What a proof remembers of something that a Path or Resv keeps saying.
+struct ProofState {
+    std::unique_ptr<std::vector<Dispute>> disputes; ///< Null for none.
+    Time since{};                                   ///< When it was first said.
+    Time settled = Time::min();                     ///< When its last change has had time to spread.
+    Frame since_in = no_frame;
+    bool original = false;       ///< It is as it was when first seen.
+    std::uint8_t challenges = 0; ///< By matter: what was seen before it suggests that it was a change.
+
+    [[nodiscard]] std::span<const Dispute> open_disputes() const {
+        return disputes ? std::span<const Dispute>(*disputes) : std::span<const Dispute>();
+    }
+    [[nodiscard]] bool has_changed() const { return settled != Time::min(); }
+    [[nodiscard]] bool settling(Time now) const { return now < settled; }
+    [[nodiscard]] bool challenged(Contradiction::About about) const {
+        return (challenges >> number(about) & 1U) != 0;
+    }
+    void challenge(Contradiction::About about) {
+        challenges |= static_cast<std::uint8_t>(1U << number(about));
+    }
+    /// It is said for the first time, or for the first time again.
+    void restart(Frame frame, Time time) {
+        original = since_in == no_frame;
+        disputes.reset();
+        since_in = frame;
+        since = time;
+    }
 };
 
 } // namespace rsvp_attr

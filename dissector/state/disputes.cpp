@@ -12,55 +12,56 @@ bool same_matter(const Contradiction& one, const Contradiction& other) {
 
 /// Without MESSAGE_IDs, a change that is lost waits for a refresh.
 Time time_to_spread(const Link& link) {
-    return link.ids ? spreading_time : std::max(spreading_time, link.lifetime());
+    return link.uses_ids() ? spreading_time : std::max(spreading_time, link.lifetime());
 }
 
-/// Whether a Path that has stood from `since` cannot be a change that is still spreading.
-bool has_spread(const Contradiction& contradiction, const Link& path, const Link& by, Time since, Time now) {
-    const bool challenged = contradiction.about == Contradiction::About::request ? path.request_challenged
-                                                                                 : path.answer_challenged;
-    return (path.first_terms && !challenged && since == path.since) ||
-           now - since >= std::max(time_to_spread(path), time_to_spread(by));
+/// Whether what has stood on `link` from `since` cannot be a change that is still spreading.
+bool has_spread(const Contradiction& contradiction, const Link& link, const Link& by, Time since, Time now) {
+    const ProofState& stood = link.path.proof;
+    return (stood.original && !stood.challenged(contradiction.about) && since == stood.since) ||
+           now - since >= std::max(time_to_spread(link), time_to_spread(by));
 }
 
-void record(const Contradiction& contradiction, Link& path, const Link& by, const Arrival& arrival) {
+void record(const Contradiction& contradiction, Link& link, const Link& by, const Arrival& arrival) {
+    const SoftState& state = link.path;
+    ProofState& stood = link.path.proof;
     const auto is_this = [&](const Dispute& each) {
         return !each.withdrawn && same_matter(each.contradiction, contradiction);
     };
     Dispute* dispute = nullptr;
-    if (path.disputes) {
-        const auto found = std::ranges::find_if(*path.disputes, is_this);
-        dispute = found != path.disputes->end() ? &*found : nullptr;
+    if (stood.disputes) {
+        const auto found = std::ranges::find_if(*stood.disputes, is_this);
+        dispute = found != stood.disputes->end() ? &*found : nullptr;
     }
     if (dispute == nullptr) {
-        const Proof at_once = proof_of(contradiction, path, arrival);
-        if (!at_once && !has_spread(contradiction, path, by, path.since, arrival.time)) {
+        const Proof at_once = proof_of(contradiction, link, arrival);
+        if (!at_once && !has_spread(contradiction, link, by, stood.since, arrival.time)) {
             return;
         }
-        if (!path.disputes) {
-            path.disputes = std::make_unique<std::vector<Dispute>>();
+        if (!stood.disputes) {
+            stood.disputes = std::make_unique<std::vector<Dispute>>();
         }
         // One from each link on each matter, so that a flapping router cannot fill memory.
-        std::erase_if(*path.disputes, [&](const Dispute& each) {
+        std::erase_if(*stood.disputes, [&](const Dispute& each) {
             return each.contradiction.by == by.index && each.contradiction.about == contradiction.about;
         });
-        dispute = &path.disputes->emplace_back(Dispute{contradiction, at_once});
+        dispute = &stood.disputes->emplace_back(Dispute{contradiction, at_once});
     }
     Proof& proof = dispute->proof;
-    if (proof || dispute->awaits_path) {
+    if (proof || dispute->awaits_refresh) {
         return;
     }
-    const KeptMessage* kept = path.kept_path();
-    dispute->awaits_path = true;
+    const KeptMessage* kept = state.kept();
+    dispute->awaits_refresh = true;
     dispute->contradicted = arrival.time;
     dispute->id_suffices =
-        kept != nullptr && has_spread(contradiction, path, by, path.ids->path.since, arrival.time);
-    if (proof.path_between != no_frame) {
+        kept != nullptr && has_spread(contradiction, link, by, state.held_id->since, arrival.time);
+    if (proof.refresh_between != no_frame) {
         proof.contradiction_again = arrival.frame;
     } else {
-        proof = {.request = path.request_frame,
-                 .path_message = kept != nullptr ? kept->frame : no_frame,
-                 .path_before = path.seen_in,
+        proof = {.since = stood.since_in,
+                 .kept_message = kept != nullptr ? kept->frame : no_frame,
+                 .refresh_before = state.refreshed_in,
                  .contradiction = arrival.frame,
                  .contradiction_message = arrival.repeated_from()};
     }
@@ -68,17 +69,16 @@ void record(const Contradiction& contradiction, Link& path, const Link& by, cons
 
 } // namespace
 
-Proof proof_of(const Contradiction& contradiction, const Link& path, const Arrival& arrival) {
-    for (const Dispute& each : path.open_disputes()) {
+Proof proof_of(const Contradiction& contradiction, const Link& link, const Arrival& arrival) {
+    const ProofState& stood = link.path.proof;
+    for (const Dispute& each : stood.open_disputes()) {
         if (each.proof && !each.withdrawn && same_matter(each.contradiction, contradiction)) {
             return each.proof;
         }
     }
-    const Time delay = arrival.time - path.since;
-    if (path.first_terms && contradiction.first_on_link && delay >= Time::zero() && delay <= moment) {
-        return {.standard = Proof::Standard::set_up,
-                .request = path.request_frame,
-                .contradiction = arrival.frame};
+    const Time delay = arrival.time - stood.since;
+    if (stood.original && contradiction.first_on_link && delay >= Time::zero() && delay <= moment) {
+        return {.standard = Proof::Standard::set_up, .since = stood.since_in, .contradiction = arrival.frame};
     }
     return {};
 }
@@ -86,9 +86,9 @@ Proof proof_of(const Contradiction& contradiction, const Link& path, const Arriv
 void record_contradictions(Leaf& leaf, const Link& by, std::span<const Contradiction> found,
                            const Arrival& arrival) {
     const bool by_path = arrival.message.type == msg_path;
-    for (Link& path : leaf.links) {
-        if (path.disputes) {
-            for (Dispute& each : *path.disputes) {
+    for (Link& link : leaf.links) {
+        if (link.path.proof.disputes) {
+            for (Dispute& each : *link.path.proof.disputes) {
                 const Contradiction& old = each.contradiction;
                 const bool concerned =
                     old.by == by.index && (old.about == Contradiction::About::request) == by_path;
@@ -98,36 +98,36 @@ void record_contradictions(Leaf& leaf, const Link& by, std::span<const Contradic
                                   }));
             }
             // A fault that has passed can still be proved, but only by a MESSAGE_ID.
-            std::erase_if(*path.disputes, [](const Dispute& each) {
-                return each.withdrawn && !(each.awaits_path && each.id_suffices);
+            std::erase_if(*link.path.proof.disputes, [](const Dispute& each) {
+                return each.withdrawn && !(each.awaits_refresh && each.id_suffices);
             });
         }
         for (const Contradiction& each : found) {
-            if (each.against == path.index) {
-                record(each, path, by, arrival);
+            if (each.against == link.index) {
+                record(each, link, by, arrival);
             }
         }
     }
 }
 
-void confirm_disputes(Link& link, const Arrival& path, bool same_id) {
-    if (!link.disputes) {
+void confirm_disputes(ProofState& stood, const Arrival& refresh, bool same_id) {
+    if (!stood.disputes) {
         return;
     }
-    for (Dispute& each : *link.disputes) {
+    for (Dispute& each : *stood.disputes) {
         each.just_proved = false;
         each.id_suffices = each.id_suffices && same_id;
-        if (!each.awaits_path || path.time - each.contradicted < moment) {
+        if (!each.awaits_refresh || refresh.time - each.contradicted < moment) {
             continue;
         }
-        each.awaits_path = false;
+        each.awaits_refresh = false;
         // Without one MESSAGE_ID throughout, a change and its reversal can fall between two refreshes.
         if (each.id_suffices || (each.proof.contradiction_again != no_frame && !each.withdrawn)) {
             each.proof.standard = Proof::Standard::confirmed;
-            each.proof.path_after = path.frame;
+            each.proof.refresh_after = refresh.frame;
             each.just_proved = true;
         } else {
-            each.proof.path_between = path.frame;
+            each.proof.refresh_between = refresh.frame;
         }
     }
 }

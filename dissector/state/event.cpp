@@ -15,7 +15,8 @@ std::uint32_t routers_in(const Message& message, const Route* route) {
 
 Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf, const Link& link) {
     const Message& message = path.message;
-    const Route* ero = link.first_leaf ? message.route(message.leaves[named_leaf].explicit_route) : nullptr;
+    const Route* ero =
+        link.path.content.first_leaf ? message.route(message.leaves[named_leaf].explicit_route) : nullptr;
     return {.subject = subject,
             .link = link.index,
             .from = link.id.hop,
@@ -23,11 +24,11 @@ Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf,
                       ? message.hops_of(*ero).front().address()
                       : Address{},
             .flags = link.asked(),
-            .terms_in = link.request_frame,
+            .parameters_in = link.path.proof.since_in,
             .routers = routers_in(message, message.route(message.descriptors.front().rro)),
-            .state = link.state,
+            .state = shown(link.state),
             .type = msg_path,
-            .last_hop = link.last_hop};
+            .last_hop = link.path.content.last_hop};
 }
 
 Event resv_event(const Answer& answer) {
@@ -41,7 +42,7 @@ Event resv_event(const Answer& answer) {
             .route =
                 answer.route != nullptr && answer.resv.repeated == nullptr ? answer.route->object : Bytes{},
             .routers = routers_in(answer.resv.message, answer.route),
-            .state = answer.link->state,
+            .state = shown(answer.link->state),
             .type = msg_resv,
             .shows_egress = answer.egress.has_value(),
             .last_hop = answer.link->label_use.to_egress || answer.is_null(label)};
@@ -55,7 +56,7 @@ Event ending_event(const Arrival& arrival, Subject subject, const Link* link) {
             .error = error.object.empty()
                          ? std::nullopt
                          : std::optional(RsvpError{Address(error.node), error.code(), error.value()}),
-            .state = link != nullptr ? link->state : State::unknown,
+            .state = link != nullptr ? shown(link->state) : State::unknown,
             .type = arrival.message.type};
 }
 

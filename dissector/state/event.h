@@ -1,4 +1,4 @@
-// What one message said of one leaf on one link, for reports that tell the story. It is made only if asked
+// What one message said of one leaf on one link, for reports that show a timeline. It is made only if asked
 // for.
 #pragma once
 
@@ -10,9 +10,9 @@ struct Event {
     Subject subject{};
     LinkIndex link = no_link;
     Address from{};
-    Address to{};              ///< For a Path, the first hop of its ERO.
-    FlagWord flags = 0;        ///< The request or the echo.
-    Frame terms_in = no_frame; ///< For a Path, the first with its terms.
+    Address to{};                   ///< For a Path, the first hop of its ERO.
+    FlagWord flags = 0;             ///< The request or the echo.
+    Frame parameters_in = no_frame; ///< For a Path, the first with its parameters.
     std::optional<MplsLabel> label{};
     std::optional<RsvpError> error{};
     Bytes route{};                ///< A Resv's RRO or SRRO object; it points into the datagram.

@@ -1,12 +1,12 @@
 // One destination of an LSP, over all the links on which it was seen.
 #pragma once
 
-#include "dissector/state/link.h"
+#include "dissector/state/links.h"
 
 namespace rsvp_attr {
 
 struct Leaf {
-    std::vector<Link> links;
+    Links links;
     LeafStatus status;
     LspIndex lsp = no_lsp;
     LeafIndex previous_in_lsp = no_leaf;
@@ -24,15 +24,9 @@ struct Leaf {
     bool mapping_overdue = false; ///< It was once found to be missing, and has not been seen since.
     bool oob_timed_out = false;   ///< Error 25/12 has named it since it was last set up.
 
-    /// The link that a message with this id is on: the very one, or else the latest that it fits.
-    Link* link_of(const LinkId& id);
     /// The Path that a Resv on `own`, sent to `destination`, answers: that link's, or else the latest with
     /// that address, or else the latest.
     [[nodiscard]] const Link* answered_link(const Link* own, const Address& destination) const;
-    /// The live link nearest upstream of `link`, if any is known to be upstream.
-    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
-    /// The link that gives the leaf its state; null when none has one.
-    [[nodiscard]] const Link* deciding_link(Time now) const;
 
     /// The flags that its Paths ask for on the links that are live at `now`.
     [[nodiscard]] FlagWord asked(Time now) const;

@@ -3,34 +3,37 @@
 #include "dissector/state/message_id_tracker.h"
 #include "dissector/state/traffic.h"
 
+#include <utility>
+
 namespace rsvp_attr {
 namespace {
 
-void set_state(Network& network, Leaf& leaf, Link& link, State state, const PacketInfo& now) {
-    if (link.state != state) {
-        link.state = state;
+void apply(Network& network, Leaf& leaf, Link& link, LinkEvent event, const PacketInfo& now) {
+    const LinkState before = std::exchange(link.state, next_state(link.state, event));
+    if (shown(before) != shown(link.state)) {
         link.state_sequence = network.next_sequence();
     }
     update_state(leaf, now);
 }
 
-const Link* fail(Network& network, Leaf& leaf, const Arrival& arrival) {
+const Link* fail(Network& network, Leaf& leaf, LinkEvent event, const Arrival& arrival) {
     Link* link = network.link_of(leaf, LinkId::of(arrival.message, arrival.destination));
     const MessageIdTracker ids(network.kept(), arrival);
-    if (link == nullptr || link->torn || !ids.admits(link)) {
+    if (link == nullptr || link->torn() || !ids.admits(link)) {
         return nullptr;
     }
     ids.release(*link);
+    link->resv.installed = false;
     unbind_label(network.grants(), *link, arrival.frame);
-    set_state(network, leaf, *link, State::failed, arrival);
+    apply(network, leaf, *link, event, arrival);
     return link;
 }
 
 } // namespace
 
 void update_state(Leaf& leaf, const PacketInfo& now) {
-    const Link* link = leaf.links.size() == 1 ? leaf.links.data() : leaf.deciding_link(now.time);
-    const State state = link != nullptr ? link->state : State::unknown;
+    const Link* link = leaf.links.size() == 1 ? &*leaf.links.begin() : leaf.links.deciding(now.time);
+    const State state = link != nullptr ? shown(link->state) : State::unknown;
     if (state == State::up && leaf.status.state != State::up) {
         leaf.up_frame = now.frame;
         leaf.up_since = now.time;
@@ -38,24 +41,18 @@ void update_state(Leaf& leaf, const PacketInfo& now) {
     }
     leaf.first_frame = leaf.first_frame == no_frame ? now.frame : leaf.first_frame;
     leaf.status.state = state;
-    leaf.status.torn_down = link != nullptr && link->torn;
+    leaf.status.torn_down = link != nullptr && link->torn();
 }
 
-/// A Path that is only repeated leaves a refused LSP failed.
 void open_link(Network& network, Leaf& leaf, Link& link, const Arrival& path) {
-    const bool anew = link.torn || link.state == State::unknown;
     leaf.oob_timed_out = leaf.oob_timed_out && !leaf.status.torn_down;
-    link.torn = false;
-    link.heard = path.time;
-    set_state(network, leaf, link, anew ? State::pending : link.state, path);
+    apply(network, leaf, link, LinkEvent::path, path);
 }
 
 void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) {
-    if (!link.has_path() && resv.message.refresh_ms != 0) {
-        link.refresh_ms = resv.message.refresh_ms;
-    }
-    link.heard = resv.time;
-    set_state(network, leaf, link, State::up, resv);
+    note_refresh(link.resv, resv);
+    link.resv.installed = true;
+    apply(network, leaf, link, LinkEvent::resv, resv);
 }
 
 const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex index) {
@@ -68,13 +65,13 @@ const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex in
     ids.release(*link);
     network.remove_path(index, *link);
     unbind_label(network.grants(), *link, tear.frame);
-    link->torn = true;
-    set_state(network, leaf, *link, link->state == State::failed ? State::failed : State::closed, tear);
+    link->resv.installed = false;
+    apply(network, leaf, *link, LinkEvent::path_tear, tear);
     return link;
 }
 
 const Link* follow_resv_tear(Network& network, const Arrival& tear, LeafIndex index) {
-    return fail(network, network.leaf(index), tear);
+    return fail(network, network.leaf(index), LinkEvent::resv_tear, tear);
 }
 
 const Link* follow_error(Network& network, const Arrival& arrival, LeafIndex index) {
@@ -85,10 +82,19 @@ const Link* follow_error(Network& network, const Arrival& arrival, LeafIndex ind
     if (arrival.message.type != msg_path_err) {
         return nullptr;
     }
-    const Link* link = leaf.link_of(LinkId::of(arrival.message, arrival.destination));
-    const bool refused =
-        (link != nullptr ? link->state : leaf.status.state) == State::pending && error.code() != error_notify;
-    return refused || error.path_state_removed() ? fail(network, leaf, arrival) : nullptr;
+    const Link* link = leaf.links.find(LinkId::of(arrival.message, arrival.destination));
+    const bool refused = (link != nullptr ? shown(link->state) : leaf.status.state) == State::pending &&
+                         error.code() != error_notify;
+    // A link that shows the refusal and never showed the Path is known to have had one.
+    if (Link* unseen = refused && link == nullptr
+                           ? network.link_of(leaf, LinkId::of(arrival.message, arrival.destination))
+                           : nullptr) {
+        unseen->state = next_state(unseen->state, LinkEvent::path);
+    }
+    if (error.path_state_removed()) {
+        return fail(network, leaf, LinkEvent::path_state_removed, arrival);
+    }
+    return refused ? fail(network, leaf, LinkEvent::path_error, arrival) : nullptr;
 }
 
 } // namespace rsvp_attr

@@ -4,37 +4,37 @@
 
 namespace rsvp_attr {
 
-HeldId& MessageIdTracker::side_of(HeldIds& ids) const {
-    const std::uint8_t type = arrival_.message.type;
-    return type == msg_path || type == msg_path_tear ? ids.path : ids.resv;
+bool MessageIdTracker::goes_downstream() const {
+    return arrival_.message.type == msg_path || arrival_.message.type == msg_path_tear;
 }
 
 bool MessageIdTracker::admits(const Link* link) const {
-    if (link == nullptr || !link->ids) {
+    const HeldId* held =
+        link == nullptr ? nullptr : (goes_downstream() ? link->path.held_id : link->resv.held_id).get();
+    if (held == nullptr) {
         return arrival_.repeated == nullptr;
     }
-    const HeldId& held = side_of(*link->ids);
     if (arrival_.repeated != nullptr) {
-        return held.message.get() == arrival_.repeated;
+        return held->message.get() == arrival_.repeated;
     }
-    return !arrival_.message.id || !held.id || !arrival_.message.id->older_than(*held.id);
+    return !arrival_.message.id || !held->id || !arrival_.message.id->older_than(*held->id);
 }
 
-bool MessageIdTracker::hold(Link& link) {
+bool MessageIdTracker::hold(SoftState& state) {
     const Message& message = arrival_.message;
     if (arrival_.repeated != nullptr) {
         return true;
     }
     if (!message.id) {
-        if (link.ids) {
-            side_of(*link.ids) = {};
+        if (state.held_id) {
+            *state.held_id = {};
         }
         return false;
     }
-    if (!link.ids) {
-        link.ids = std::make_unique<HeldIds>();
+    if (!state.held_id) {
+        state.held_id = std::make_unique<HeldId>();
     }
-    HeldId& held = side_of(*link.ids);
+    HeldId& held = *state.held_id;
     const bool same_id = held.id == message.id && held.message && held.message->in_force();
     if (same_id && std::ranges::equal(held.message->bytes().span(), message.bytes.span())) {
         return true;
@@ -55,13 +55,18 @@ bool MessageIdTracker::hold(Link& link) {
 }
 
 void MessageIdTracker::release(Link& link) const {
-    if (!link.ids) {
+    if (!link.uses_ids()) {
         return;
     }
-    HeldId& held = side_of(*link.ids);
-    held.id = arrival_.message.id ? arrival_.message.id : held.id;
-    held.message.reset();
-    link.ids->resv.message.reset();
+    std::unique_ptr<HeldId>& held = goes_downstream() ? link.path.held_id : link.resv.held_id;
+    if (!held) {
+        held = std::make_unique<HeldId>();
+    }
+    held->id = arrival_.message.id ? arrival_.message.id : held->id;
+    held->message.reset();
+    if (link.resv.held_id) {
+        link.resv.held_id->message.reset();
+    }
 }
 
 } // namespace rsvp_attr

@@ -1,4 +1,4 @@
-// Files a message under its MESSAGE_ID, on each link that it names.
+// Holds a message under its MESSAGE_ID, on each link that it names.
 #pragma once
 
 #include "dissector/state/arrival.h"
@@ -11,13 +11,14 @@ public:
 
     /// False if the link holds a newer message. For a repeat, false unless it holds this very one.
     [[nodiscard]] bool admits(const Link* link) const;
-    /// Makes a Path or Resv the one that `link` holds. Returns whether its MESSAGE_ID is the one held before.
-    bool hold(Link& link);
+    /// Makes a Path or Resv the one that `state` holds. Returns whether its MESSAGE_ID is the one held
+    /// before.
+    bool hold(SoftState& state);
     /// For a tear: its MESSAGE_ID is held, and no message is.
     void release(Link& link) const;
 
 private:
-    [[nodiscard]] HeldId& side_of(HeldIds& ids) const;
+    [[nodiscard]] bool goes_downstream() const;
 
     KeptMessages& kept_;
     const Arrival& arrival_;

@@ -75,20 +75,20 @@ Link* Network::add_link(Leaf& leaf, const LinkId& id) {
         limits_.reach(Limit::links, settings_.max_links_per_leaf);
         return nullptr;
     }
-    Link& link = leaf.links.emplace_back();
+    Link& link = leaf.links.add();
     link.id = id;
     link.index = LinkIndex{link_count_++};
     return &link;
 }
 
 void Network::install_path(LeafIndex leaf, Link& link, const SubGroup& sub_group) {
-    if (!link.ended && link.sub_group == sub_group) {
+    if (link.path.installed && link.path.content.sub_group == sub_group) {
         return;
     }
     remove_path(leaf, link);
     const LspIndex lsp = leaves_[number(leaf)].lsp;
-    link.ended = false;
-    link.sub_group = sub_group;
+    link.path.installed = true;
+    link.path.content.sub_group = sub_group;
     ++lsps_[number(lsp)].standing_links;
     if (lsps_[number(lsp)].key->p2mp) {
         sub_groups_[{std::bit_cast<LspBytes>(lsp), link.id.hop, sub_group}].insert(leaf);
@@ -96,13 +96,14 @@ void Network::install_path(LeafIndex leaf, Link& link, const SubGroup& sub_group
 }
 
 void Network::remove_path(LeafIndex leaf, Link& link) {
-    if (link.ended) {
+    if (!link.path.installed) {
         return;
     }
     const LspIndex lsp = leaves_[number(leaf)].lsp;
-    link.ended = true;
+    link.path.installed = false;
     --lsps_[number(lsp)].standing_links;
-    if (const auto group = sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.id.hop, link.sub_group});
+    if (const auto group =
+            sub_groups_.find({std::bit_cast<LspBytes>(lsp), link.id.hop, link.path.content.sub_group});
         group != sub_groups_.end()) {
         group->second.erase(leaf);
         if (group->second.empty()) {

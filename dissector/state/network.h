@@ -73,7 +73,7 @@ public:
     Link* add_link(Leaf& leaf, const LinkId& id);
     /// The link that a message with this id is on, added if need be.
     Link* link_of(Leaf& leaf, const LinkId& id) {
-        Link* known = leaf.link_of(id);
+        Link* known = leaf.links.find(id);
         return known != nullptr ? known : add_link(leaf, id);
     }
     std::uint32_t next_sequence() { return ++sequence_; }

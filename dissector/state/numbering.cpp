@@ -7,6 +7,7 @@ void number_lsps(Network& network, const Message& message, const PacketInfo& pac
     numbering.leaves.assign(message.leaves.size(), no_leaf);
     numbering.routes =
         message.type == msg_path && message.whole() ? network.routes().routes_of(message) : nullptr;
+    numbering.digest = keyed_hash(std::as_bytes(message.bytes.span()));
     // Damaged bytes would look like new LSPs.
     const bool trusted = message.checksum == Checksum::accepted;
     for (std::size_t index = 0; index < message.descriptors.size(); ++index) {

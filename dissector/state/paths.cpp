@@ -13,18 +13,26 @@ namespace {
 FlagWord standing_request(const Leaf& leaf) {
     FlagWord flags = 0;
     for (const Link& link : leaf.links) {
-        flags |= link.ended ? 0 : link.asked();
+        flags |= link.path.installed ? link.asked() : 0;
     }
     return flags;
 }
 
 /// What was seen before a link's first Path may show that Path to be a change.
 void note_challenges(const Leaf& leaf, Link& link) {
-    link.request_challenged = std::ranges::any_of(leaf.links, [&](const Link& other) {
+    using enum Contradiction::About;
+    const bool other_request = std::ranges::any_of(leaf.links, [&](const Link& other) {
         return other.has_path() && other.differs_from(link) && !other.upstream_of(link);
     });
-    link.answer_challenged = link.request_challenged || leaf.status.label.null ||
-                             (link.answered && (link.asked() & ~link.echoed) != 0);
+    const std::optional<FlagWord>& echoed = link.resv.content.echoed;
+    if (other_request) {
+        link.path.proof.challenge(request);
+    }
+    if (other_request || leaf.status.label.null || (echoed && (link.asked() & ~*echoed) != 0)) {
+        for (const Contradiction::About answer : {non_php_echo, oob_echo, label}) {
+            link.path.proof.challenge(answer);
+        }
+    }
 }
 
 } // namespace
@@ -48,7 +56,7 @@ void PathFollower::note_request(Lsp& lsp) const {
 }
 
 bool PathFollower::admits(LeafIndex leaf) const {
-    const std::vector<Link>& links = network_.leaf(leaf).links;
+    const Links& links = network_.leaf(leaf).links;
     const auto found = std::ranges::find(links, id_, &Link::id);
     return ids_.admits(found != links.end() ? &*found : nullptr);
 }
@@ -83,9 +91,9 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
         return std::nullopt;
     }
     const FlagWord asked_before = standing_request(leaf);
-    const bool first_path = link->ended;
+    const bool first_path = !link->path.installed;
     const bool first_ever = !link->has_path();
-    update(leaf, *link, named_leaf);
+    link = &update(leaf, *link, named_leaf);
     network_.install_path(subject.leaf, *link, sender_.sub_group);
     open_link(network_, leaf, *link, path_);
     record_request(leaf, asked_before, path_.time);
@@ -98,16 +106,18 @@ void PathFollower::forget_path(LeafIndex index, Link& link) {
     Leaf& leaf = network_.leaf(index);
     network_.remove_path(index, link);
     ids_.release(link);
-    link.frame = no_frame;
-    link.terms = {};
-    link.first_leaf = false;
+    link.path.message_in = no_frame;
+    link.path.refreshed_in = path_.frame;
+    link.path.refreshed = path_.time;
+    link.path.content.parameters = {};
+    link.path.content.first_leaf = false;
     open_link(network_, leaf, link, path_);
     if (!leaf.stands()) {
         leaf.status.non_php = leaf.status.oob = Verdict::unknown;
     }
 }
 
-Terms PathFollower::terms_for(std::uint32_t named_leaf) const {
+PathParameters PathFollower::parameters_for(std::uint32_t named_leaf) const {
     constexpr FlagWord relevant = rfc6511_flags | flag_stitching;
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
     return {.request = {request_->flags & relevant, request_->in_class_197 & rfc6511_flags},
@@ -116,40 +126,47 @@ Terms PathFollower::terms_for(std::uint32_t named_leaf) const {
             .egress_control = ero != nullptr && ero->ends_in_label};
 }
 
-void PathFollower::update(const Leaf& leaf, Link& link, std::uint32_t named_leaf) {
-    const Terms terms = terms_for(named_leaf);
-    const Time old_lifetime = link.lifetime();
-    const bool changed = link.has_path() && link.terms != terms; // A first Path is no change.
-    if (link.torn && link.has_path()) {
-        link.answered = false; // The reservation went with the PathTear, so the next Resv refreshes nothing.
+Link& PathFollower::update(Leaf& leaf, Link& link, std::uint32_t named_leaf) {
+    PathState& state = link.path;
+    const bool repeated = state.repeated_by(path_.numbering.digest);
+    if (repeated) {
+        note_refresh(state, path_);
+    } else {
+        replace_content(link, named_leaf);
     }
-    link.refresh_ms = path_.message.refresh_ms != 0 ? path_.message.refresh_ms : Link::default_refresh_ms;
-    if (changed) {
-        link.asked_before = link.asked();
-        // With MESSAGE_IDs a change is resent until it is acknowledged, so it does not wait for a refresh.
-        const Time lifetime = std::max(link.lifetime(), old_lifetime);
-        link.settled = path_.time + (path_.message.id ? std::min(lifetime, spreading_time) : lifetime);
-    }
-    if (changed || link.ended || link.void_path()) {
-        link.first_terms = link.request_frame == no_frame;
-        link.disputes.reset();
-        link.request_frame = path_.frame;
-        link.since = path_.time;
-    }
-    link.terms = terms;
-    link.seen = path_.time;
-    link.seen_in = path_.frame;
-    link.frame = path_.repeated != nullptr ? link.frame : path_.frame;
-    confirm_disputes(link, path_, ids_.hold(link));
-    link.sequence = network_.next_sequence();
-    link.first_leaf = named_leaf == sender_.first_leaf;
-    const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
-    link.last_hop =
-        link.first_leaf && ero != nullptr && ero->sound() && ero->hop_count == 1 && !ero->has_loose_hop;
-    link.routes = path_.numbering.routes;
-    if (link.first_terms && link.request_frame == path_.frame) {
+    confirm_disputes(state.proof, path_, ids_.hold(state));
+    link.path_sequence = network_.next_sequence();
+    if (state.proof.original && state.proof.since_in == path_.frame) {
         note_challenges(leaf, link);
     }
+    return repeated ? link : leaf.links.reorder(link);
+}
+
+void PathFollower::replace_content(Link& link, std::uint32_t named_leaf) const {
+    PathState& state = link.path;
+    PathContent& content = state.content;
+    const PathParameters parameters = parameters_for(named_leaf);
+    const Time old_lifetime = state.lifetime();
+    const bool changed = link.has_path() && content.parameters != parameters; // A first Path is no change.
+    if (link.torn() && link.has_path()) {
+        link.resv.content = {}; // The reservation went with the PathTear, so the next Resv refreshes nothing.
+    }
+    note_refresh(state, path_);
+    if (changed) {
+        content.asked_before = link.asked();
+        // With MESSAGE_IDs a change is resent until it is acknowledged, so it does not wait for a refresh.
+        const Time lifetime = std::max(state.lifetime(), old_lifetime);
+        state.proof.settled = path_.time + (path_.message.id ? std::min(lifetime, spreading_time) : lifetime);
+    }
+    if (changed || !state.installed || state.voided()) {
+        state.proof.restart(path_.frame, path_.time);
+    }
+    content.parameters = parameters;
+    content.first_leaf = named_leaf == sender_.first_leaf;
+    const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
+    content.last_hop =
+        content.first_leaf && ero != nullptr && ero->sound() && ero->hop_count == 1 && !ero->has_loose_hop;
+    content.routes = path_.numbering.routes;
 }
 
 } // namespace rsvp_attr

@@ -31,8 +31,10 @@ private:
     void note_request(Lsp& lsp) const;
     Link* find_link(Leaf& leaf) const;
     void forget_path(LeafIndex index, Link& link);
-    [[nodiscard]] Terms terms_for(std::uint32_t named_leaf) const;
-    void update(const Leaf& leaf, Link& link, std::uint32_t named_leaf);
+    [[nodiscard]] PathParameters parameters_for(std::uint32_t named_leaf) const;
+    /// Returns the link in its new place.
+    Link& update(Leaf& leaf, Link& link, std::uint32_t named_leaf);
+    void replace_content(Link& link, std::uint32_t named_leaf) const;
 
     Network& network_;
     const Arrival& path_;

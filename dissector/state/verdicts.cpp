@@ -85,13 +85,14 @@ void record_request(Leaf& leaf, FlagWord asked_before, Time now) {
 }
 
 void record_proofs(Leaf& leaf, const Link& link) {
-    for (const Dispute& dispute : link.open_disputes()) {
+    for (const Dispute& dispute : link.path.proof.open_disputes()) {
         const Contradiction& proved = dispute.contradiction;
         if (dispute.just_proved && !dispute.withdrawn && proved.about != Contradiction::About::request) {
             leaf.status.on(proved.flags) = Verdict::violated;
             leaf.answer_frame = dispute.proof.contradiction;
             leaf.violated_on = proved.by;
-            leaf.violating_echo = std::ranges::find(leaf.links, proved.by, &Link::index)->echoed;
+            leaf.violating_echo =
+                std::ranges::find(leaf.links, proved.by, &Link::index)->resv.content.echoed.value_or(0);
         }
     }
 }
@@ -102,9 +103,8 @@ void record_answer(Network& network, const Answer& answer, const Ruling& ruling)
         set_verdicts(leaf, answer, ruling);
     }
     if (answer.link != nullptr) {
-        Link& link = leaf.links[static_cast<std::size_t>(answer.link - leaf.links.data())];
-        link.answered = true;
-        link.echoed = answer.echoed;
+        Link& link = leaf.links.writable(*answer.link);
+        link.resv.content.echoed = answer.echoed;
         record_contradictions(leaf, link, ruling.contradictions, answer.resv);
         if (ruling.violated != 0) {
             leaf.violated_on = link.index;

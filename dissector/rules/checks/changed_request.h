@@ -37,7 +37,7 @@ struct Definition<Rule::flag_modified> {
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format(
             "The request of {}{} changed between {}, which sent {} in frame {}, and {}, which sent {}{}",
-            names.lsp, names.to_leaf, names.other_router, request_text(upstream_flags), proof.request,
+            names.lsp, names.to_leaf, names.other_router, request_text(upstream_flags), proof.since,
             names.router, request_text(downstream_flags), confirmation(proof));
     }
 };
@@ -96,7 +96,7 @@ struct Definition<Rule::flag_mismatch> {
 inline void report_mismatch(const PathOnLink& seen, const Link& other, FlagMismatch::Doubt doubt,
                             const Reporter& report) {
     report(seen.path.message.request_bytes(),
-           FlagMismatch{doubt, seen.link.asked(), other.asked(), other.frame}, {}, other.id.hop);
+           FlagMismatch{doubt, seen.link.asked(), other.asked(), other.path.message_in}, {}, other.id.hop);
 }
 
 inline std::optional<Contradiction> check_against_upstream(const PathOnLink& seen, const Link& upstream,
@@ -121,7 +121,7 @@ inline std::optional<Contradiction> check_against_upstream(const PathOnLink& see
             report_mismatch(seen, upstream, settling, report);
         }
     } else {
-        report_mismatch(seen, upstream, upstream.fresh(now) ? unconfirmed : stale_upstream, report);
+        report_mismatch(seen, upstream, upstream.path.fresh(now) ? unconfirmed : stale_upstream, report);
     }
     return found;
 }
@@ -131,7 +131,7 @@ inline void check_against_others(const PathOnLink& seen, const Reporter& report)
     using enum FlagMismatch::Doubt;
     const Time now = seen.path.time;
     for (const Link& other : seen.leaf.links) {
-        if (!other.live(now) || !other.differs_from(seen.link) || other.settling(now) ||
+        if (!other.path.live(now) || !other.differs_from(seen.link) || other.settling(now) ||
             seen.link.settling(now)) {
             continue;
         }
@@ -144,11 +144,11 @@ inline void check_against_others(const PathOnLink& seen, const Reporter& report)
 
 inline std::optional<Contradiction> check_changed_request(const PathOnLink& seen, const Reporter& report) {
     if (std::ranges::none_of(seen.leaf.links, [&](const Link& other) {
-            return !other.ended && other.differs_from(seen.link);
+            return other.path.installed && other.differs_from(seen.link);
         })) {
         return std::nullopt;
     }
-    const Link* upstream = seen.leaf.nearest_upstream(seen.link, seen.path.time);
+    const Link* upstream = seen.leaf.links.nearest_upstream(seen.link, seen.path.time);
     if (upstream == nullptr) {
         check_against_others(seen, report);
     } else if (upstream->differs_from(seen.link)) {

@@ -183,8 +183,8 @@ inline bool long_sent(const MappingStatus& mapping, Time now) {
 inline bool check_mapping_missing(const Arrival& arrival, const Leaf& leaf, const MappingStatus& mapping,
                                   const Reporter& report) {
     const auto has_waited = [&](const Link& link) {
-        return link.live(arrival.time) && (leaf.asked_on(link, arrival.time) & flag_oob) != 0 &&
-               arrival.time - link.since >= mapping_wait;
+        return link.path.live(arrival.time) && (leaf.asked_on(link, arrival.time) & flag_oob) != 0 &&
+               arrival.time - link.path.proof.since >= mapping_wait;
     };
     const bool missing = !mapping.ever_named && mapping.complete_since &&
                          arrival.time - *mapping.complete_since >= mapping_wait &&

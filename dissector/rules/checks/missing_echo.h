@@ -36,7 +36,7 @@ struct Definition<Rule::echo_omitted> {
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format(
             "Egress {} did not echo {} for {}{}{}, though frame {} shows that it knows the flag",
-            names.router, request_text(flags), names.lsp, requested(proof.request), confirmation(proof),
+            names.router, request_text(flags), names.lsp, requested(proof.since), confirmation(proof),
             knowledge_in);
     }
 };
@@ -148,8 +148,8 @@ inline void check_missing_echo(const Answer& answer, FlagWord flag, const Report
     const Link& path = *answer.path;
     const Address& leaf = answer.leaf.address;
     const Bytes bytes = answer.egress->bytes();
-    const bool obliged = answer.own && (path.terms.request.in_class_197 & flag) != 0 &&
-                         &path == answer.link && path.terms.has_rro;
+    const bool obliged = answer.own && (path.parameters().request.in_class_197 & flag) != 0 &&
+                         &path == answer.link && path.parameters().has_rro;
     if (const Frame shown_in = obliged ? answer.knowledge().of(flag) : no_frame; shown_in != no_frame) {
         Contradiction& found = ruling.contradictions.emplace_back(answer.contradiction(
             flag == flag_non_php ? Contradiction::About::non_php_echo : Contradiction::About::oob_echo,
@@ -161,9 +161,10 @@ inline void check_missing_echo(const Answer& answer, FlagWord flag, const Report
         }
     }
     if (flag == flag_non_php) {
-        report(bytes, NonPhpUnacknowledged{NonPhpUnacknowledged::Sign::no_echo, path.request_frame}, leaf);
+        report(bytes, NonPhpUnacknowledged{NonPhpUnacknowledged::Sign::no_echo, path.path.proof.since_in},
+               leaf);
     } else {
-        report(bytes, OobUnacknowledged{path.request_frame}, leaf);
+        report(bytes, OobUnacknowledged{path.path.proof.since_in}, leaf);
     }
 }
 
@@ -175,7 +176,7 @@ inline void check_silence(const Answer& answer, const Reporter& report) {
                                                  answer.requested_in(), label.value()});
     }
     const bool hidden = answer.route != nullptr && answer.route->hop_count != 0;
-    if (answer.asked != 0 && (hidden || answer.path->terms.has_rro)) {
+    if (answer.asked != 0 && (hidden || answer.path->parameters().has_rro)) {
         report(answer.route != nullptr ? answer.route->object : answer.descriptor.sender_object,
                EgressUnknown{hidden ? EgressUnknown::Why::path_key : EgressUnknown::Why::no_route,
                              answer.asked, answer.requested_in()});

@@ -29,13 +29,13 @@ struct Definition<Rule::null_label> {
     };
 
     MplsLabel label;
-    Proof proof; ///< Only its `request` is needed, unless the egress echoes unasked.
+    Proof proof; ///< Only its `since` is needed, unless the egress echoes unasked.
 
     [[nodiscard]] Evidence evidence() const { return frames_of(proof); }
     static FlagWord about() { return flag_non_php; }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}{}", names.router,
-                           names.lsp, requested(proof.request), label_text(label, true), confirmation(proof));
+                           names.lsp, requested(proof.since), label_text(label, true), confirmation(proof));
     }
 };
 
@@ -93,7 +93,7 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
     if (answer.settling() || std::ranges::any_of(answer.leaf.links, withdraws_flag)) {
         return settling;
     }
-    if ((answer.path->terms.request.flags & answer.echoed & flag_stitching) != 0) {
+    if ((answer.path->parameters().request.flags & answer.echoed & flag_stitching) != 0) {
         return stitching;
     }
     const bool only_joined = (reported_flags(answer.sure_hops()) & flag_non_php) == 0;
@@ -101,9 +101,10 @@ inline std::optional<NullLabelSuspected::Doubt> doubt_of_null(const Answer& answ
         return joined_hop;
     }
     const auto lacks_flag = [&](const Link& other) {
-        const bool nearer = answer.path->upstream_of(other) ||
-                            (!other.upstream_of(*answer.path) && other.seen >= answer.path->since);
-        return other.live(answer.resv.time) && (other.asked() & flag_non_php) == 0 && nearer;
+        const bool nearer =
+            answer.path->upstream_of(other) ||
+            (!other.upstream_of(*answer.path) && other.path.refreshed >= answer.path->path.proof.since);
+        return other.path.live(answer.resv.time) && (other.asked() & flag_non_php) == 0 && nearer;
     };
     if (std::ranges::any_of(answer.leaf.links, lacks_flag)) {
         return lost_on_the_way;
@@ -118,10 +119,10 @@ inline void check_null_label(const Answer& answer, const Reporter& report, Rulin
     }
     const Bytes bytes = answer.resv.message.at(answer.label.offset, 4);
     auto doubt = doubt_of_null(answer);
-    Proof proof{.request = answer.requested_in()};
+    Proof proof{.since = answer.requested_in()};
     // The echo of such an egress does not show that the request arrived. Only the Path on its own link does.
     const bool unasked = !doubt && (answer.knowledge().echoes_unasked || answer.echoes_unasked());
-    if (unasked && !answer.path->last_hop && !(answer.own && answer.path == answer.link)) {
+    if (unasked && !answer.path->path.content.last_hop && !(answer.own && answer.path == answer.link)) {
         doubt = NullLabelSuspected::Doubt::echoes_unasked;
     } else if (unasked) {
         Contradiction& found = ruling.contradictions.emplace_back(
