@@ -28,6 +28,7 @@ add_library(rsvp_attr_core STATIC
     state/life.cpp
     state/link.cpp
     state/links.cpp
+    state/lsp_store.cpp
     state/message_id_tracker.cpp
     state/network.cpp
     state/numbering.cpp

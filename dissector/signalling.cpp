@@ -202,7 +202,7 @@ void Signalling::take_resv(const Arrival& resv) {
             continue;
         }
         Leaf& leaf = network_.leaf(snapshot.subject.leaf);
-        Link* link = network_.link_of(leaf, id);
+        Link* link = network_.lsps().link_of(leaf, id);
         if (!ids.admits(link)) {
             continue;
         }
@@ -247,7 +247,8 @@ void Signalling::add_sub_groups(const Arrival& arrival) {
         if (descriptor.leaf_count != 0 || !done.insert(snapshot.subject.lsp).second) {
             continue;
         }
-        for (const LeafIndex leaf : network_.members(snapshot.subject.lsp, hop, descriptor.sub_group)) {
+        for (const LeafIndex leaf :
+             network_.sub_groups().members({snapshot.subject.lsp, hop, descriptor.sub_group})) {
             snapshot.subject.leaf = leaf;
             outcome_.snapshots.push_back(snapshot);
         }

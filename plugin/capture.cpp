@@ -56,7 +56,8 @@ std::set<LspIndex> Capture::lsps_in(Frame frame) const {
         for (const LeafSnapshot& snapshot : outcome.snapshots) {
             lsps.insert(snapshot.subject.lsp);
         }
-        for (std::uint32_t index = 0; !outcome.mappings.empty() && index < network().lsp_count(); ++index) {
+        for (std::uint32_t index = 0; !outcome.mappings.empty() && index < network().lsps().lsp_count();
+             ++index) {
             const LspKey& key = *network().lsp(LspIndex{index}).key;
             const auto names_it = [&](const MappingNews& news) {
                 return news.tunnel == TunnelId::of(key, false) || news.tunnel == TunnelId::of(key, true);

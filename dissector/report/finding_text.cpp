@@ -25,7 +25,7 @@ std::string lsp_text(const Finding& finding, const Network& network, Frame frame
 
 std::string tunnel_name(const Network& network, LspIndex lsp, NameIndex name, Frame frame,
                         std::size_t max_size) {
-    return network.lsp(lsp).name_frame <= frame ? printable(network.name(lsp, name), max_size) : "";
+    return network.lsp(lsp).name_frame <= frame ? printable(network.lsps().name(lsp, name), max_size) : "";
 }
 
 std::string with_reference(const std::string& text, const RuleInfo& rule) {

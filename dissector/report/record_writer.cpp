@@ -29,7 +29,7 @@ FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Ne
 
 LeafRecord record_of(LeafIndex index, const Network& network) {
     const Leaf& leaf = network.leaf(index);
-    LeafRecord record{index, leaf.address.text(), printable(network.name(leaf.lsp, leaf.status.name)),
+    LeafRecord record{index, leaf.address.text(), printable(network.lsps().name(leaf.lsp, leaf.status.name)),
                       network.status(leaf, network.totals().latest)};
     record.first_frame = leaf.first_frame;
     record.up_frame = leaf.up_frame;
@@ -102,7 +102,7 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
 }
 
 void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) {
-    for (std::uint32_t index = 0; index < network.lsp_count(); ++index) {
+    for (std::uint32_t index = 0; index < network.lsps().lsp_count(); ++index) {
         LspRecord lsp = record_of(LspIndex{index}, network.lsp(LspIndex{index}), network);
         for (LeafRecord& leaf : lsp.leaves) {
             leaf.timeline = timelines_ ? timelines_->timeline_of(leaf.index, network) : TimelineRecord{};

@@ -77,7 +77,7 @@ Cells lsp_cells(const LspTable::Row& row, const Network& network) {
     const LeafStatus status = row.subject.leaf == no_leaf
                                   ? LeafStatus{}
                                   : network.status(network.leaf(row.subject.leaf), network.totals().latest);
-    const std::string& name = network.name(row.subject.lsp, status.name);
+    const std::string& name = network.lsps().name(row.subject.lsp, status.name);
     const bool found = row.worst.frame != no_frame;
     const RuleInfo& worst = info(row.worst.rule);
     return {number(row.subject.lsp),

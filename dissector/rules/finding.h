@@ -2,9 +2,9 @@
 #pragma once
 
 #include "dissector/rules/catalog.h"
+#include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
 #include "dissector/state/limits.h"
-#include "dissector/state/names.h"
 #include "dissector/wire/address.h"
 #include "dissector/wire/rsvp/registry.h"
 

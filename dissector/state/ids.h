@@ -14,6 +14,7 @@ enum class Frame : std::uint32_t {};
 enum class LspIndex : std::uint32_t {};
 enum class LeafIndex : std::uint32_t {};
 enum class LinkIndex : std::uint32_t {};
+enum class NameIndex : std::uint32_t { of_lsp = 0xFFFFFFFF };
 
 inline constexpr Frame no_frame{0};
 inline constexpr LspIndex no_lsp{0xFFFFFFFF};

@@ -17,7 +17,7 @@ void apply(Network& network, Leaf& leaf, Link& link, LinkEvent event, const Pack
 }
 
 const Link* fail(Network& network, Leaf& leaf, LinkEvent event, const Arrival& arrival) {
-    Link* link = network.link_of(leaf, LinkId::of(arrival.message, arrival.destination));
+    Link* link = network.lsps().link_of(leaf, LinkId::of(arrival.message, arrival.destination));
     const MessageIdTracker ids(network.kept(), arrival);
     if (link == nullptr || link->torn() || !ids.admits(link)) {
         return nullptr;
@@ -57,7 +57,7 @@ void answer_link(Network& network, Leaf& leaf, Link& link, const Arrival& resv) 
 
 const Link* follow_path_tear(Network& network, const Arrival& tear, LeafIndex index) {
     Leaf& leaf = network.leaf(index);
-    Link* link = network.link_of(leaf, LinkId::of(tear.message, tear.destination));
+    Link* link = network.lsps().link_of(leaf, LinkId::of(tear.message, tear.destination));
     const MessageIdTracker ids(network.kept(), tear);
     if (link == nullptr || !ids.admits(link)) {
         return nullptr;
@@ -87,7 +87,7 @@ const Link* follow_error(Network& network, const Arrival& arrival, LeafIndex ind
                          error.code() != error_notify;
     // A link that shows the refusal and never showed the Path is known to have had one.
     if (Link* unseen = refused && link == nullptr
-                           ? network.link_of(leaf, LinkId::of(arrival.message, arrival.destination))
+                           ? network.lsps().link_of(leaf, LinkId::of(arrival.message, arrival.destination))
                            : nullptr) {
         unseen->state = next_state(unseen->state, LinkEvent::path);
     }

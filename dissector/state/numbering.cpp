@@ -16,7 +16,7 @@ void number_lsps(Network& network, const Message& message, const PacketInfo& pac
             continue;
         }
         const LspKey key = descriptor.key.in(packet.network);
-        const LspIndex lsp = trusted ? network.lsp_index(key) : network.find_lsp(key);
+        const LspIndex lsp = trusted ? network.lsps().lsp_index(key) : network.lsps().find_lsp(key);
         if (lsp == no_lsp) {
             continue;
         }
@@ -31,7 +31,7 @@ void number_lsps(Network& network, const Message& message, const PacketInfo& pac
              ++at) {
             const Address address = message.leaves[at].address();
             numbering.leaves[at] =
-                trusted ? network.leaf_index(lsp, address) : network.find_leaf(lsp, address);
+                trusted ? network.lsps().leaf_index(lsp, address) : network.lsps().find_leaf(lsp, address);
         }
     }
 }

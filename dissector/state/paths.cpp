@@ -69,7 +69,7 @@ Link* PathFollower::find_link(Leaf& leaf) const {
                                      [&](const Link& link) { return !link.has_path() && link.id.fits(id_); });
     }
     if (found == leaf.links.end()) {
-        return network_.add_link(leaf, id_);
+        return network_.lsps().add_link(leaf, id_);
     }
     found->id = id_;
     return &*found;
@@ -80,7 +80,7 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     Leaf& leaf = network_.leaf(subject.leaf);
     note_request(network_.lsp(subject.lsp));
     if (!path_.message.name.empty()) {
-        network_.name_leaf(leaf, path_.message.name.chars());
+        network_.lsps().name_leaf(leaf, path_.message.name.chars());
     }
     Link* link = find_link(leaf);
     if (link == nullptr) {

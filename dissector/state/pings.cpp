@@ -25,13 +25,13 @@ void Pings::forget_old(Time now) {
 }
 
 std::optional<PingSeen> Pings::follow_request(const Datagram& datagram, const LspPing& ping) {
-    const LspIndex lsp = ping.lsp ? network_.find_lsp(ping.lsp->in(datagram.network)) : no_lsp;
+    const LspIndex lsp = ping.lsp ? network_.lsps().find_lsp(ping.lsp->in(datagram.network)) : no_lsp;
     const Key key{ping.handle, ping.sequence, datagram.source_port, datagram.scoped(datagram.source)};
     if (lsp == no_lsp) {
         pending_.erase(key); // Its reply must not be taken for an earlier ping's.
         return std::nullopt;
     }
-    const Subject subject{lsp, network_.find_leaf(lsp, ping.responder)};
+    const Subject subject{lsp, network_.lsps().find_leaf(lsp, ping.responder)};
     Pending& pending = pending_[key];
     // One ping is seen on each link that it crosses.
     if (pending.seen.subject != subject || pending.sent != ping.sent ||
@@ -55,7 +55,7 @@ std::optional<PingSeen> Pings::follow_reply(const Datagram& datagram, const LspP
     }
     PingSeen seen = found->second.seen;
     // A P2P LSP's egress may reply from any address. Among many leaves, only the address tells which it is.
-    seen.subject.leaf = network_.find_leaf(seen.subject.lsp, datagram.source);
+    seen.subject.leaf = network_.lsps().find_leaf(seen.subject.lsp, datagram.source);
     if (seen.subject.leaf != no_leaf && !ping.from_transit()) {
         if (Leaf& leaf = network_.leaf(seen.subject.leaf); seen.request_in >= leaf.answered_ping) {
             leaf.answered_ping = seen.request_in;

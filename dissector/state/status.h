@@ -1,7 +1,6 @@
 #pragma once
 
 #include "dissector/state/ids.h"
-#include "dissector/state/names.h"
 #include "dissector/wire/address.h"
 #include "dissector/wire/mpls/label.h"
 #include "dissector/wire/rsvp/registry.h"

@@ -14,7 +14,7 @@ Networks networks_after(const Script& script, const Settings& settings = {}) {
     Lab lab(settings);
     lab.play(script);
     Networks networks;
-    for (std::uint32_t index = 0; index < lab.network().lsp_count(); ++index) {
+    for (std::uint32_t index = 0; index < lab.network().lsps().lsp_count(); ++index) {
         networks.push_back(number(lab.network().lsp(LspIndex{index}).key->network));
     }
     return networks;
@@ -73,7 +73,7 @@ TEST_CASE("past the limit a new pseudowire is reported and not read") {
     Lab lab({.max_pseudowires = 1});
     lab.send(path().in_pseudowire({40}));
     CHECK(ids_of(lab.send(path().in_pseudowire({41}))) == RuleIds{"state_limit"});
-    CHECK(lab.network().lsp_count() == 1);
+    CHECK(lab.network().lsps().lsp_count() == 1);
 }
 
 } // namespace rsvp_attr::test

@@ -106,8 +106,8 @@ TEST_CASE("a finding quotes the name that its own leaf had at the time") {
             .findings.at(0);
     lab.send(branch("renamed").to_leaves({other_leaf}));
     CHECK(finding_text(finding, lab.network(), Frame{3}) == Holding{"for \"to-b\""});
-    CHECK(lab.network().name(LspIndex{0}, lab.status(0).name) == "to-a");
-    CHECK(lab.network().name(LspIndex{0}, lab.status(1).name) == "renamed");
+    CHECK(lab.network().lsps().name(LspIndex{0}, lab.status(0).name) == "to-a");
+    CHECK(lab.network().lsps().name(LspIndex{0}, lab.status(1).name) == "renamed");
 }
 
 } // namespace rsvp_attr::test
