@@ -29,6 +29,8 @@ add_library(rsvp_attr MODULE
     tree.cpp
     visit.cpp)
 target_link_libraries(rsvp_attr PRIVATE rsvp_attr_view ${WIRESHARK_TARGET})
+# Read together with its callers, clang-tidy cannot tell that an outline has readings only when there is a tree.
+set_source_files_properties(tree.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 optimise_across_files(rsvp_attr rsvp_attr_view)
 # Laid out so that WIRESHARK_PLUGIN_DIR can point at build/plugins.
 set_target_properties(rsvp_attr PROPERTIES

@@ -21,8 +21,17 @@ build_packages=(
     "nlohmann-json3-dev:pkg-config --exists nlohmann_json"
     "libkainjow-mustache-dev:c++ -E -x c++ -include kainjow/mustache.hpp /dev/null"
 )
-# shellcheck disable=SC2034  # for the scripts that build the tests
-catch2_package="catch2:pkg-config --exists catch2"
+# shellcheck disable=SC2034  # for the scripts that source this
+{
+    catch2_package="catch2:pkg-config --exists catch2"
+    # dpkg-dev and file serve the test of the Debian package, which other systems do not have.
+    # Chromium opens the HTML report.
+    test_packages=("$catch2_package" "dpkg-dev:true" "file:true" "chromium:command -v chromium")
+    lint_packages=("$catch2_package" "git:command -v git" "shellcheck:command -v shellcheck"
+        "clang-format:command -v clang-format" "clang-tidy:command -v clang-tidy")
+    clang_packages=("clang:command -v clang++" "libclang-rt-dev:true")
+    valgrind_package="valgrind:command -v valgrind"
+}
 
 as_nobody=(setpriv --reuid=65534 --regid=65534 --clear-groups)
 
