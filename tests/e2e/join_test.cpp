@@ -51,16 +51,16 @@ TEST_CASE("no label is learnt from a Resv that was routed or tunnelled") {
 TEST_CASE("a ping is held to the labels that it stands under and not to those of a tunnel around it") {
     const Packet probe = ping({99});
     const Octets bare = ip_packet(probe);
-    const std::vector<std::pair<Octets, const char*>> payloads{
-        {bare, "ping_label_mismatch"},
-        {ip_packet(egress, ingress, hex("0000 0800") + bare, {.protocol = 47}), ""},
-        {u32(0) + in_ethernet(bare), ""}};
-    for (const auto& [payload, finding] : payloads) {
+    const std::vector<std::pair<Octets, Words>> payloads{
+        {bare, {"0", "ping_label_mismatch"}},
+        {ip_packet(egress, ingress, hex("0000 0800") + bare, {.protocol = 47}), {"0", ""}},
+        {u32(0) + in_ethernet(bare), {"", ""}}}; // A customer's ping names none of our LSPs.
+    for (const auto& [payload, shown] : payloads) {
         std::ostringstream file;
         PcapWriter writer(file);
         writer.add(resv().on(last_link).from_egress({}, real_label));
         writer.add_frame(probe.ethernet_addresses() + u16(0x8847) + probe.label_stack() + payload, 9);
-        CHECK(Workbench().fields(file.str(), {".ping.lsp", ".finding"}).at(1) == Words{"0", finding});
+        CHECK(Workbench().fields(file.str(), {".ping.lsp", ".finding"}).at(1) == shown);
     }
 }
 
