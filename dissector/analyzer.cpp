@@ -32,6 +32,7 @@ void Analyzer::take(const Datagram& datagram) {
         take_segment(datagram);
         break;
     case Protocol::lsp_ping:
+    case Protocol::lsp_ping_without_ip:
         take_ping(datagram);
         break;
     }

@@ -18,7 +18,7 @@ void Signalling::analyze(const Datagram& datagram) {
     const bool direct = datagram.hop && datagram.labels.bytes.empty() &&
                         datagram.ip_ttl == datagram.payload.captured.u8(4) && datagram.ip_ttl != 0 &&
                         network_.settings().follow_traffic;
-    const EthernetHop* hop = direct ? &*datagram.hop : nullptr;
+    const DataLinkHop* hop = direct ? &*datagram.hop : nullptr;
     if (CachedMessage* cached = recognise(datagram.payload, datagram)) {
         take_ids(cached->message, datagram);
         take({datagram, cached->message, cached->numbering, hop}, cached);

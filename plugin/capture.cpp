@@ -31,7 +31,7 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
     return describe(datagram, outcome, demand);
 }
 
-const Outline* Capture::visit_labelled(const EthernetHop& hop, LabelStack stack, Frame frame,
+const Outline* Capture::visit_labelled(const DataLinkHop& hop, LabelStack stack, Frame frame,
                                        const Demand& demand) {
     const std::optional<MplsLabel> label = stack.top();
     if (!label) {

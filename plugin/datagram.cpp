@@ -22,15 +22,9 @@ Address address_of(const address& from) {
 
 /// From the start of the IP header to the start of `tvb`; empty if that header is not at hand.
 Bytes ip_headers(tvbuff_t* tvb, const Address& source) {
-    constexpr std::size_t longest_headers = 256;
-    tvbuff_t* frame = tvb_get_ds_tvb(tvb);
-    const auto start = static_cast<std::size_t>(tvb_raw_offset(tvb));
-    if (frame == nullptr || start > tvb_captured_length(frame)) {
-        return {};
-    }
-    const std::size_t reach = std::min(start, longest_headers);
-    const Bytes before = bytes_in(frame, start - reach, reach);
-    for (std::size_t distance = 20; distance <= reach; distance += 4) {
+    const Bytes before = bytes_before(tvb);
+    const std::size_t reach = before.size();
+    for (std::size_t distance = 20; source.known() && distance <= reach; distance += 4) {
         const Bytes header = before.from(reach - distance);
         const bool v4 = header.u8(0) >> 4 == 4 && Address(header.sub(12, ipv4_size)) == source;
         const bool v6 = header.u8(0) >> 4 == 6 && Address(header.sub(8, ipv6_size)) == source;
@@ -48,80 +42,46 @@ std::size_t payload_length(Bytes headers) {
     return headers.empty() ? 0 : total - std::min(total, headers.size());
 }
 
-/// What the frame's layers so far say of the way that a packet came.
-struct Layers {
-    bool labelled = false;
-    unsigned count = 0;
-    unsigned before_customer = 0; ///< Those ahead of the last Ethernet header under labels, if there is one.
-    unsigned ip_since_ethernet = 0; ///< More than one is a tunnel.
-};
-
-Layers layers_of(const packet_info* pinfo) {
-    static const std::array ids{proto_get_id_by_filter_name("mpls"), proto_get_id_by_filter_name("eth"),
-                                proto_get_id_by_filter_name("ip"), proto_get_id_by_filter_name("ipv6")};
-    const auto [mpls, ethernet, ipv4, ipv6] = ids;
-    Layers layers;
-    for (wmem_list_frame_t* each = wmem_list_head(pinfo->layers); each != nullptr;
-         each = wmem_list_frame_next(each)) {
-        const int id = GPOINTER_TO_INT(wmem_list_frame_data(each));
-        layers.labelled = layers.labelled || id == mpls;
-        layers.before_customer = id == ethernet && layers.labelled ? layers.count : layers.before_customer;
-        ++layers.count;
-        layers.ip_since_ethernet =
-            id == ethernet ? 0 : layers.ip_since_ethernet + (id == ipv4 || id == ipv6 ? 1 : 0);
+/// Adds the hop and labels, or the pseudowire.
+void add_way(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo) {
+    const Layers layers = layers_of(pinfo);
+    const std::uint8_t type = datagram.payload.captured.u8(1);
+    const bool hop_matters = datagram.protocol == Protocol::rsvp ? type == msg_resv || type == msg_bundle
+                                                                 : datagram.protocol != Protocol::bgp;
+    if (!hop_matters && layers.before_customer == 0) {
+        return;
     }
-    return layers;
-}
-
-/// PPP, HDLC and cooked captures have no pair of addresses.
-std::optional<EthernetHop> hop_of(const packet_info* pinfo) {
-    if (pinfo->dl_src.type != AT_ETHER || pinfo->dl_dst.type != AT_ETHER) {
-        return std::nullopt;
-    }
-    EthernetHop hop{.vlan = pinfo->vlan_id};
-    std::memcpy(hop.from.data(), pinfo->dl_src.data, hop.from.size());
-    std::memcpy(hop.to.data(), pinfo->dl_dst.data, hop.to.size());
-    return hop;
-}
-
-/// The label stacks of the frame in hand, outermost first. Inside a pseudowire, Wireshark replaces the link's
-/// addresses with the customer's. The bytes are valid only in the dissection that noted them.
-struct NotedStacks {
-    std::array<NotedStack, 4> all;
-    std::size_t count = 0;
-    std::uint32_t frame = 0;
-
-    [[nodiscard]] std::span<const NotedStack> of(const packet_info* pinfo) const {
-        return std::span(all).first(frame == pinfo->num ? count : 0);
-    }
-} noted;
-
-PseudowireFrame pseudowire_of(const packet_info* pinfo, const Layers& layers) {
-    PseudowireFrame frame{.customer = hop_of(pinfo).value_or(EthernetHop{})};
-    for (const NotedStack& stack : noted.of(pinfo)) {
-        if (stack.layers_before < layers.before_customer) {
-            frame.provider = stack.hop.value_or(EthernetHop{});
-            frame.labels = stack.labels;
-        }
-    }
-    return frame;
-}
-
-void add_hop(Datagram& datagram, tvbuff_t* tvb, const packet_info* pinfo, const Layers& layers) {
     const Bytes headers = ip_headers(tvb, datagram.source);
-    // From 4.6, IP under labels has no layer, so only its place shows that no tunnel lies between.
-    const std::size_t ip_start = static_cast<std::size_t>(tvb_raw_offset(tvb)) - headers.size();
-    if (!layers.labelled && layers.ip_since_ethernet == 1) {
-        datagram.hop = hop_of(pinfo);
+    const Bytes before = headers.empty() && datagram.source.known() ? Bytes{} : bytes_before(tvb);
+    const Bytes link_header = before.sub(0, before.size() - headers.size());
+    if (layers.before_customer != 0) {
+        datagram.pseudowire = pseudowire_of(pinfo, layers, link_header);
+    } else if (!layers.labelled) {
+        datagram.hop = layers.ip_since_ethernet == 1 ? hop_of(tvb, pinfo, layers, link_header) : std::nullopt;
         datagram.ip_ttl = headers.u8(headers.u8(0) >> 4 == 4 ? 8 : 7);
-    } else if (const auto stacks = noted.of(pinfo);
-               layers.labelled && !stacks.empty() && ip_start == stacks.front().end) {
-        datagram.hop = stacks.front().hop;
-        datagram.labels = stacks.front().labels;
+    } else if (const NotedStack* stack = first_stack(pinfo)) {
+        // From 4.6, IP under labels has no layer, so only its place shows that no tunnel lies between.
+        const std::size_t start = static_cast<std::size_t>(tvb_raw_offset(tvb)) - headers.size();
+        constexpr std::size_t channel_header_size = 4;
+        if (start == stack->end || start == stack->end + channel_header_size) {
+            datagram.hop = stack->hop;
+            datagram.labels = stack->labels;
+        }
     }
 }
 
 } // namespace
+
+Bytes bytes_before(tvbuff_t* tvb) {
+    constexpr std::size_t longest_headers = 256;
+    tvbuff_t* frame = tvb_get_ds_tvb(tvb);
+    const auto start = static_cast<std::size_t>(tvb_raw_offset(tvb));
+    if (frame == nullptr || start > tvb_captured_length(frame)) {
+        return {};
+    }
+    const std::size_t reach = std::min(start, longest_headers);
+    return bytes_in(frame, start - reach, reach);
+}
 
 Bytes first_bytes(tvbuff_t* tvb, std::size_t count) {
     return bytes_in(tvb, 0, std::min<std::size_t>(tvb_captured_length(tvb), count));
@@ -145,32 +105,16 @@ Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo)
                              ? max_datagram
                              : std::max(payload.length, payload_length(ip_headers(tvb, datagram.source)));
     }
-    datagram.source_port = static_cast<std::uint16_t>(pinfo->srcport);
-    datagram.destination_port = static_cast<std::uint16_t>(pinfo->destport);
-    const std::uint8_t type = datagram.payload.captured.u8(1);
-    const bool hop_matters =
-        protocol == Protocol::rsvp ? type == msg_resv || type == msg_bundle : protocol != Protocol::bgp;
-    if (PINFO_FD_VISITED(pinfo)) {
-        return datagram;
+    if (protocol == Protocol::lsp_ping_without_ip) {
+        datagram.source = datagram.destination = {}; // Any that Wireshark has are a tunnel's.
+    } else {
+        datagram.source_port = static_cast<std::uint16_t>(pinfo->srcport);
+        datagram.destination_port = static_cast<std::uint16_t>(pinfo->destport);
     }
-    if (const Layers layers = layers_of(pinfo); layers.before_customer != 0) {
-        datagram.pseudowire = pseudowire_of(pinfo, layers);
-    } else if (hop_matters) {
-        add_hop(datagram, tvb, pinfo, layers);
+    if (!PINFO_FD_VISITED(pinfo)) {
+        add_way(datagram, tvb, pinfo);
     }
     return datagram;
-}
-
-const NotedStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo) {
-    constexpr std::size_t deepest_stack = 128;
-    const Layers layers = layers_of(pinfo);
-    noted.count = layers.labelled ? std::min(noted.of(pinfo).size(), noted.all.size() - 1) : 0;
-    noted.frame = pinfo->num;
-    const LabelStack labels{first_bytes(tvb, deepest_stack)};
-    NotedStack& stack = noted.all[noted.count++];
-    stack = {layers.ip_since_ethernet == 0 ? hop_of(pinfo) : std::nullopt, labels,
-             static_cast<std::size_t>(tvb_raw_offset(tvb)) + std::size_t{4} * labels.depth(), layers.count};
-    return layers.labelled ? nullptr : &stack;
 }
 
 } // namespace rsvp_attr

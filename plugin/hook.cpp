@@ -97,6 +97,16 @@ dissector_handle_t hook(const char* table, unsigned value, dissector_t ours, con
     return theirs;
 }
 
+/// Under the code points for upstream-assigned labels (RFC 5332), no label is one that a Resv granted.
+void hook_labels() {
+    constexpr const char* description = "MPLS (with RSVP-TE LSPs)";
+    mpls_handle = hook("ethertype", 0x8847, dissect_mpls, "rsvp_attr.mpls_hook", description);
+    if (mpls_handle != nullptr) {
+        hook("ppp.protocol", 0x0281, dissect_mpls, "rsvp_attr.ppp_mpls_hook", description);
+        hook("chdlc.protocol", 0x8847, dissect_mpls, "rsvp_attr.hdlc_mpls_hook", description);
+    }
+}
+
 } // namespace
 
 bool is_bgp(Bytes tcp_header) {
@@ -118,7 +128,7 @@ void install_hooks() {
     dissector_add_for_decode_as("udp.port",
                                 create_dissector_handle(dissect_rsvp_in_udp<true>, proto_rsvp_attr));
     tcp_handle = hook("ip.proto", 6, dissect_tcp, "rsvp_attr.tcp_hook", "TCP (with RSVP-TE mappings)");
-    mpls_handle = hook("ethertype", 0x8847, dissect_mpls, "rsvp_attr.mpls_hook", "MPLS (with RSVP-TE LSPs)");
+    hook_labels();
     ping_handle =
         hook("udp.port", lsp_ping_port, dissect_ping, "rsvp_attr.ping_hook", "MPLS Echo (with RSVP-TE LSPs)");
 }

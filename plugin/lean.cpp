@@ -62,18 +62,38 @@ bool is_mere_ip(Bytes ip) {
                                     : protocol == tcp_protocol && !is_bgp(ports);
 }
 
-template <unsigned Ethertype>
-void screen_ip(const char* name) {
+/// Where a link layer hands over to IP.
+struct IpEntry {
+    const char* table;
+    unsigned value;
+    const char* name;
+};
+constexpr auto ip_entries = std::to_array<IpEntry>({
+    {"ethertype", ipv4_ethertype, "rsvp_attr.lean_ipv4"},
+    {"ethertype", ipv6_ethertype, "rsvp_attr.lean_ipv6"},
+    {"chdlc.protocol", ipv4_ethertype, "rsvp_attr.lean_hdlc_ipv4"},
+    {"chdlc.protocol", ipv6_ethertype, "rsvp_attr.lean_hdlc_ipv6"},
+    {"ppp.protocol", 0x21, "rsvp_attr.lean_ppp_ipv4"},
+    {"ppp.protocol", 0x57, "rsvp_attr.lean_ppp_ipv6"},
+});
+
+/// Screens this entry and those after it. Each needs a function of its own, to remember whom it replaced.
+template <std::size_t Index = 0>
+void screen_ip() {
+    const IpEntry& entry = ip_entries[Index];
     static dissector_handle_t theirs =
-        dissector_get_uint_handle(find_dissector_table("ethertype"), Ethertype);
+        dissector_get_uint_handle(find_dissector_table(entry.table), entry.value);
     const auto ours = [](tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
         return is_mere_ip(first_bytes(tvb, 44)) ? pass_over(tvb, pinfo, tree, data)
                                                 : call_dissector_only(theirs, tvb, pinfo, tree, data);
     };
     if (theirs != nullptr) {
-        dissector_change_uint("ethertype", Ethertype,
-                              create_dissector_handle_with_name_and_description(ours, unregistered, name,
-                                                                                "IP (signalling only)"));
+        dissector_change_uint(entry.table, entry.value,
+                              create_dissector_handle_with_name_and_description(
+                                  ours, unregistered, entry.name, "IP (signalling only)"));
+    }
+    if constexpr (Index + 1 < ip_entries.size()) {
+        screen_ip<Index + 1>();
     }
 }
 
@@ -101,7 +121,8 @@ bool is_mere_traffic(Bytes stack_and_payload) {
     // its source.
     const std::uint16_t ethertype = ip.u16(12);
     const bool may_be_ethernet = ethertype == ipv4_ethertype || ethertype == ipv6_ethertype ||
-                                 ethertype == 0x8100 || ethertype == 0x88A8 || ethertype == 0x8847;
+                                 ethertype == 0x8100 || ethertype == 0x88A8 || ethertype == 0x9100 ||
+                                 ethertype == 0x8847;
     return !may_be_ethernet && is_mere_ip(ip);
 }
 
@@ -109,8 +130,7 @@ void dissect_only_signalling() {
     leave_out_tcp();
     dissector_handle_t nothing = create_dissector_handle_with_name_and_description(
         pass_over, unregistered, "rsvp_attr.nothing", "Passed over");
-    screen_ip<ipv4_ethertype>("rsvp_attr.lean_ipv4");
-    screen_ip<ipv6_ethertype>("rsvp_attr.lean_ipv6");
+    screen_ip();
     for (const unsigned protocol : unwanted_protocols) {
         dissector_change_uint("ip.proto", protocol, nothing);
     }

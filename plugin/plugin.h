@@ -43,18 +43,37 @@ int draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* 
 // datagram.cpp
 /// As many of them as were captured.
 Bytes first_bytes(tvbuff_t* tvb, std::size_t count);
+/// The headers that lead up to `tvb`, or the last of them; none if it was reassembled.
+Bytes bytes_before(tvbuff_t* tvb);
 Time time_of(const packet_info* pinfo);
 Datagram datagram_in(Protocol protocol, tvbuff_t* tvb, const packet_info* pinfo);
 
+// framing.cpp
+/// What the frame's layers so far say of the way that a packet came.
+struct Layers {
+    unsigned count = 0;
+    unsigned before_customer = 0; ///< Those ahead of the last Ethernet header under labels, if there is one.
+    unsigned ip_since_ethernet = 0; ///< More than one is a tunnel.
+    bool labelled = false;
+    bool link_without_addresses = false; ///< Of a kind on which we would see labelled frames.
+};
+Layers layers_of(const packet_info* pinfo);
+/// `link_header` ends where the IP header or the label stack begins.
+std::optional<DataLinkHop> hop_of(tvbuff_t* tvb, const packet_info* pinfo, const Layers& layers,
+                                  Bytes link_header);
+PseudowireFrame pseudowire_of(const packet_info* pinfo, const Layers& layers, Bytes link_header);
+
 /// A label stack, and the hop that it crosses.
 struct NotedStack {
-    std::optional<EthernetHop> hop;
+    std::optional<DataLinkHop> hop;
     LabelStack labels;
     std::size_t end = 0; ///< In the frame.
     unsigned layers_before = 0;
 };
 /// Notes the stack that `tvb` begins with, for the packets inside it. Null if it is not the frame's first.
 const NotedStack* note_label_stack(tvbuff_t* tvb, const packet_info* pinfo);
+/// Of the frame in hand; null if none was noted.
+const NotedStack* first_stack(const packet_info* pinfo);
 
 // tree.cpp
 void register_fields();

@@ -14,6 +14,7 @@
 #include <epan/stat_tap_ui.h>
 #include <epan/tap.h>
 #include <epan/tfs.h>
+#include <wiretap/wtap.h>
 #include <wsutil/filesystem.h>
 
 #include <cstdint>

@@ -26,6 +26,7 @@ add_library(test_support STATIC
     support/octets.cpp
     support/packet.cpp
     support/pcap.cpp
+    support/ping.cpp
     support/ping_cases.cpp
     support/scenarios.cpp)
 target_link_libraries(test_support PUBLIC rsvp_attr_view)

@@ -19,13 +19,13 @@ struct PacketInfo {
     [[nodiscard]] ScopedAddress scoped(const Address& address) const { return {network, address}; }
 };
 
-enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping };
+enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping, lsp_ping_without_ip };
 
 struct Datagram : PacketInfo {
     Payload payload; ///< For BGP, the TCP segment.
     Protocol protocol = Protocol::rsvp;
-    /// The Ethernet hop that it crossed, where that is known and no tunnel hides it.
-    std::optional<EthernetHop> hop{};
+    /// The hop that it crossed, where that is known and no tunnel hides it.
+    std::optional<DataLinkHop> hop{};
     LabelStack labels{};
     std::uint8_t ip_ttl = 0;       ///< Zero when it is not known.
     std::uint16_t source_port = 0; ///< Of an LSP ping, as is the next.
@@ -44,7 +44,7 @@ struct Numbering {
 struct Arrival : PacketInfo {
     const Message& message;
     const Numbering& numbering;
-    const EthernetHop* hop = nullptr;      ///< Set if it came unlabelled, straight from its sender.
+    const DataLinkHop* hop = nullptr;      ///< Set if it came unlabelled, straight from its sender.
     const KeptMessage* repeated = nullptr; ///< Set when a Srefresh entry stands for the message.
     Bytes entry{};                         ///< That entry.
 

@@ -4,21 +4,26 @@
 
 namespace rsvp_attr {
 
-GrantIndex Grants::hold(const LabelOnHop& key, const Grant& fresh,
-                        const std::function<bool(LspIndex)>& of_same_tunnel) {
+GrantIndex Grants::hold(const LabelOnHop& key, const Grant& fresh) {
     GrantIndex held = no_grant;
-    each_at(key, fresh.resv_in, [&](GrantIndex each) {
-        Grant& other = (*this)[each];
-        held = other.lsp == fresh.lsp ? each : held;
-        other.ended_in = of_same_tunnel(other.lsp) ? other.ended_in : fresh.resv_in;
-    });
+    if (const auto known = by_label_.find(key); known != by_label_.end()) {
+        each_standing(known->second, fresh.resv_in, [&](GrantIndex each) {
+            Grant& other = (*this)[each];
+            held = other.lsp == fresh.lsp ? each : held;
+            other.ended_in = *other.session == *fresh.session ? other.ended_in : fresh.resv_in;
+        });
+    }
     if (held == no_grant) {
         if (grants_.size() >= limit_) {
             limits_.reach(Limit::grants, limit_);
             return no_grant;
         }
-        auto& [kept_key, uses] = *by_label_.try_emplace(key).first;
-        if (uses.shared) {
+        const auto [entry, added] = by_label_.try_emplace(key);
+        if (added) {
+            list_by_origin(*entry);
+        }
+        auto& [kept_key, uses] = *entry;
+        if (uses.shared_from != Grant::never) {
             return no_grant;
         }
         if (uses.grants.size() >= most_sharers) {
@@ -39,9 +44,40 @@ void Grants::release(GrantIndex index, Frame frame) {
     }
 }
 
-void Grants::give_up(const LabelOnHop& key, Frame frame) {
-    each_at(key, frame, [&](GrantIndex each) { (*this)[each].ended_in = frame; });
-    by_label_.at(key).shared = true;
+void Grants::list_by_origin(Entry& entry) {
+    // Each frame may walk the list. On further hops, only a frame that leaves nothing out finds the label.
+    constexpr std::size_t longest_list = 64;
+    Entry** end = &by_origin_[{entry.first.hop.origin(), entry.first.label}];
+    std::size_t length = 0;
+    for (; *end != nullptr; end = &(*end)->second.next_alike) {
+        ++length;
+    }
+    *end = length < longest_list ? &entry : nullptr;
+}
+
+bool Grants::of_one_session(const Entry& first, const DataLinkHop& hop, Frame frame) const {
+    const Session* session = nullptr;
+    bool one = true;
+    for (const Entry* entry = &first; entry != nullptr && one; entry = entry->second.next_alike) {
+        if (entry->first.hop.matches(hop)) {
+            one = frame < entry->second.shared_from;
+            each_standing(entry->second, frame, [&](GrantIndex each) {
+                one = one && (session == nullptr || *session == *(*this)[each].session);
+                session = (*this)[each].session;
+            });
+        }
+    }
+    return one;
+}
+
+bool Grants::contest(const LabelOnHop& key, const Session& session, Frame frame) {
+    Uses& uses = by_label_.at(key);
+    each_standing(uses, frame, [&](GrantIndex each) {
+        if (Grant& other = (*this)[each]; *other.session != session) {
+            other.ended_in = uses.shared_from = frame;
+        }
+    });
+    return uses.shared_from != Grant::never;
 }
 
 void Grants::count_frame(const LabelOnHop& key, Frame frame) {

@@ -1,16 +1,16 @@
-// Which LSP each label on each Ethernet hop belongs to, from which frame until which.
+// Which LSP each label on each hop belongs to, from which frame until which.
 #pragma once
 
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
 #include "dissector/state/limits.h"
 #include "dissector/state/time.h"
-#include "dissector/wire/address.h"
+#include "dissector/wire/data_link.h"
 #include "dissector/wire/mpls/stack.h"
+#include "dissector/wire/rsvp/message.h"
 
 #include <algorithm>
 #include <deque>
-#include <functional>
 #include <vector>
 
 namespace rsvp_attr {
@@ -19,7 +19,7 @@ enum class GrantIndex : std::uint32_t {};
 inline constexpr GrantIndex no_grant{0xFFFFFFFF};
 
 struct LabelOnHop {
-    EthernetHop hop; ///< The way that the traffic goes.
+    DataLinkHop hop; ///< The way that the traffic goes.
     MplsLabel label{};
 
     bool operator==(const LabelOnHop&) const = default;
@@ -30,7 +30,9 @@ struct Grant {
     static constexpr Frame never{0xFFFFFFFF};
 
     const LabelOnHop* key = nullptr;
+    const Session* session = nullptr; ///< Its LSP's.
     Time since{};
+    Time refreshed{};
     LspIndex lsp = no_lsp;
     LeafIndex only_leaf = no_leaf; ///< Unless several have held it.
     Frame resv_in = no_frame;
@@ -51,47 +53,71 @@ public:
     Grants(Limits& limits, std::uint32_t limit) : limits_(limits), limit_(limit) {}
 
     /// The standing grant of `key` to `fresh.lsp`, which is made from `fresh` if there is none. Any to an LSP
-    /// that is not `of_same_tunnel` then ends. `no_grant` at the limit, or if the label names no one tunnel.
-    GrantIndex hold(const LabelOnHop& key, const Grant& fresh,
-                    const std::function<bool(LspIndex)>& of_same_tunnel);
+    /// of another session then ends. `no_grant` at the limit, or if the label names no one tunnel.
+    GrantIndex hold(const LabelOnHop& key, const Grant& fresh);
     void release(GrantIndex index, Frame frame);
-    /// Several tunnels use the label at once, as with TE link labels (RFC 8577).
-    void give_up(const LabelOnHop& key, Frame frame);
+    /// An LSP of `session` that had lost the label has been granted it again. If another session holds it,
+    /// several tunnels use it at once, as with TE link labels (RFC 8577), and from now on it is nobody's.
+    /// Returns whether it is nobody's.
+    bool contest(const LabelOnHop& key, const Session& session, Frame frame);
     void count_frame(const LabelOnHop& key, Frame frame);
 
-    /// Calls `visit` with the index of each grant that stood at `frame`.
+    /// Calls `visit` with the index of each grant that a frame with this label and hop counts for: those on
+    /// that very hop, or else those on hops that match it, provided that they are all of one session.
     template <typename Visit>
     void each_at(const LabelOnHop& key, Frame frame, Visit&& visit) const {
-        const auto found = by_label_.find(key);
-        if (found == by_label_.end()) {
+        if (const auto exact = by_label_.find(key);
+            exact != by_label_.end() && each_standing(exact->second, frame, visit)) {
             return;
         }
-        const std::vector<GrantIndex>& all = found->second.grants;
-        const auto end = std::ranges::upper_bound(all, frame, {},
-                                                  [this](GrantIndex each) { return (*this)[each].resv_in; });
-        for (auto each = end - std::min<std::ptrdiff_t>(end - all.begin(), most_sharers); each != end;
-             ++each) {
-            if (frame < (*this)[*each].ended_in) {
-                visit(*each);
+        const auto alike = by_origin_.find({key.hop.origin(), key.label});
+        if (alike == by_origin_.end() || !of_one_session(*alike->second, key.hop, frame)) {
+            return;
+        }
+        for (const Entry* entry = alike->second; entry != nullptr; entry = entry->second.next_alike) {
+            if (entry->first.hop.matches(key.hop)) {
+                each_standing(entry->second, frame, visit);
             }
         }
     }
 
     [[nodiscard]] bool empty() const { return grants_.empty(); }
-    [[nodiscard]] bool names_no_tunnel(const LabelOnHop& key) const { return by_label_.at(key).shared; }
     const Grant& operator[](GrantIndex index) const { return grants_[number(index)]; }
     Grant& operator[](GrantIndex index) { return grants_[number(index)]; }
 
 private:
+    struct Uses;
+    using Entry = std::pair<const LabelOnHop, Uses>;
     struct Uses {
         std::vector<GrantIndex> grants; ///< In order of frame; only the last `most_sharers` may stand.
-        bool shared = false;
+        Entry* next_alike = nullptr;    ///< The same label on another hop with the same origin.
+        Frame shared_from = Grant::never;
     };
+
+    /// Returns whether any stood at `frame`.
+    template <typename Visit>
+    bool each_standing(const Uses& uses, Frame frame, Visit&& visit) const {
+        const std::vector<GrantIndex>& all = uses.grants;
+        const auto end = std::ranges::upper_bound(all, frame, {},
+                                                  [this](GrantIndex each) { return (*this)[each].resv_in; });
+        bool any = false;
+        for (auto each = end - std::min<std::ptrdiff_t>(end - all.begin(), most_sharers); each != end;
+             ++each) {
+            if (frame < (*this)[*each].ended_in) {
+                visit(*each);
+                any = true;
+            }
+        }
+        return any;
+    }
+    [[nodiscard]] bool of_one_session(const Entry& first, const DataLinkHop& hop, Frame frame) const;
+    void list_by_origin(Entry& entry);
 
     Limits& limits_;
     std::uint32_t limit_;
     std::deque<Grant> grants_;
     HashMap<LabelOnHop, Uses> by_label_;
+    HashMap<LabelOnHop, Entry*> by_origin_;
 };
 
 } // namespace rsvp_attr

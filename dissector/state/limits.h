@@ -23,14 +23,15 @@ enum class Limit : std::uint32_t {
     bgp_bytes,
     grants,
     pings,
-    pseudowires
+    pseudowires,
+    egress_addresses
 };
 
 /// What goes unjudged past a limit.
 enum class Topic : std::uint8_t { signalling, mapping, traffic };
 
 constexpr Topic topic_of(Limit limit) {
-    if (limit == Limit::grants || limit == Limit::pings) {
+    if (limit == Limit::grants || limit == Limit::pings || limit == Limit::egress_addresses) {
         return Topic::traffic;
     }
     return limit == Limit::bgp_sessions || limit == Limit::bgp_routes || limit == Limit::bgp_bytes

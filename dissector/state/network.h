@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/state/bgp/sessions.h"
+#include "dissector/state/egress_addresses.h"
 #include "dissector/state/egresses.h"
 #include "dissector/state/lsp_store.h"
 #include "dissector/state/route_cache.h"
@@ -49,6 +50,7 @@ public:
     [[nodiscard]] const Grants& grants() const { return grants_; }
     /// Over all its links.
     [[nodiscard]] std::uint64_t labelled_frames(const Leaf& leaf) const;
+    EgressAddresses& egress_addresses() { return egress_addresses_; }
     BgpSessions& bgp() { return bgp_; }
     [[nodiscard]] const BgpSessions& bgp() const { return bgp_; }
     [[nodiscard]] MappingStatus mapping(const Leaf& leaf, Time now) const;
@@ -70,6 +72,7 @@ private:
     Egresses egresses_{limits_, settings_.max_leaves};
     BgpSessions bgp_{limits_, settings_};
     Grants grants_{limits_, settings_.max_grants};
+    EgressAddresses egress_addresses_{limits_, settings_.max_egress_addresses};
 };
 
 } // namespace rsvp_attr

@@ -11,8 +11,12 @@ constexpr std::size_t entries_each = 16;
 /// Two routers may be joined by a pseudowire in each direction of each VLAN.
 constexpr std::size_t most_for_two_stations = std::size_t{2} * 4096;
 
-bool opposite(const EthernetHop& one, const EthernetHop& other) {
-    return one.from != one.to && one.from == other.to && one.to == other.from;
+bool opposite(const DataLinkHop& one, const DataLinkHop& other) {
+    const auto untagged = [](DataLinkHop hop) {
+        hop.vlans = 0;
+        return hop;
+    };
+    return one.reversed() != one && untagged(one.reversed()) == untagged(other);
 }
 
 } // namespace
@@ -33,7 +37,7 @@ std::optional<NetworkIndex> Pseudowires::other_direction(const Use& fresh, const
     std::optional<NetworkIndex> best;
     int best_fit = -1;
     for (const Use& use : known) {
-        const int fit = (same_link_back(use) ? 2 : 0) + (use.customer.vlan == fresh.customer.vlan ? 1 : 0);
+        const int fit = (same_link_back(use) ? 2 : 0) + (use.customer.vlans == fresh.customer.vlans ? 1 : 0);
         if (!paired.contains(use.network) && fit >= best_fit) {
             best = fit > best_fit || best == use.network ? std::optional(use.network) : std::nullopt;
             best_fit = fit;

@@ -21,14 +21,14 @@ public:
 private:
     /// One direction of a pseudowire, on one of the provider's links.
     struct Place {
-        EthernetHop provider;
+        DataLinkHop provider;
         PseudowireLabels labels;
         bool operator==(const Place&) const = default;
     };
     /// One direction of a pseudowire, as two of the customer's routers use it.
     struct Use {
         Place place;
-        EthernetHop customer;
+        DataLinkHop customer;
         NetworkIndex network = provider_network;
     };
     /// The customer's two addresses, the lower first.

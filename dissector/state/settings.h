@@ -23,6 +23,7 @@ struct Settings {
     std::uint32_t max_bgp_bytes = 256'000'000;
     std::uint32_t max_grants = 4'000'000;
     std::uint32_t max_pings = 1'000'000;
+    std::uint32_t max_egress_addresses = 4'000'000;
     std::uint16_t max_pseudowires = 65'000;
     /// It affects only speed.
     std::uint32_t cached_messages = 8192;

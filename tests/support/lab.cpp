@@ -32,7 +32,7 @@ Datagram Wire::carry(const Packet& packet) {
     stack_ = packet.label_stack();
     const auto hop_of = [](const Packet& frame) {
         const Octets ends = frame.ethernet_addresses();
-        EthernetHop hop;
+        DataLinkHop hop;
         std::copy_n(ends.begin(), hop.to.size(), hop.to.begin());
         std::copy_n(ends.begin() + 6, hop.from.size(), hop.from.begin());
         return hop;

@@ -20,13 +20,6 @@ Octets token_bucket(unsigned object_class, unsigned service) {
 }
 
 /// An MPLS echo message in UDP.
-Octets echo_message(bool reply, unsigned code, unsigned sequence, const Octets& tlvs) {
-    const Octets message = hex("0001 0000") + u8(reply ? 2 : 1) + u8(2) + u8(code) + u8(reply ? 1 : 0) +
-                           u32(0xCAFE) + u32(sequence) + Octets(16) + tlvs;
-    return (reply ? u16(3503) + u16(49'200) : u16(49'200) + u16(3503)) + u16(message.size() + 8) + u16(0) +
-           message;
-}
-
 Octets route(unsigned object_class, const Octets& subobjects) {
     return subobjects.empty() ? Octets{} : object(object_class, 1, subobjects);
 }
@@ -249,20 +242,6 @@ Packet traffic(std::vector<unsigned> labels, unsigned link) {
         .on(link)
         .under(std::move(labels))
         .as_ip(17, "198.51.100.7", "233.252.0.1", hex("9c40 9c41 000c 0000") + chars("data"));
-}
-
-Packet ping(std::vector<unsigned> labels, const Tunnel& tunnel, unsigned sequence) {
-    const std::size_t size = ip(tunnel.sender).size();
-    const Octets fec = path(tunnel).session().slice(4) + path(tunnel).sender(11).slice(4, size + 4);
-    const Octets target = old_tlv(1, old_tlv((tunnel.p2mp ? 17U : 3U) + (size == 16 ? 1U : 0U), fec));
-    return path()
-        .on(last_link)
-        .under(std::move(labels))
-        .as_ip(17, ingress, "127.0.0.1", echo_message(false, 0, sequence, target));
-}
-
-Packet ping_reply(unsigned code, const std::string& from, unsigned sequence) {
-    return resv().on(last_link).as_ip(17, from, ingress, echo_message(true, code, sequence, {}));
 }
 
 } // namespace rsvp_attr::test

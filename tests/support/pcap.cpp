@@ -79,6 +79,22 @@ void PcapWriter::add(const Packet& packet) {
     add_frame(in_ethernet(ip_packet(packet), packet), packet.delay(), size - std::min(size, packet.kept()));
 }
 
+std::string pcapng(unsigned link_type, const std::vector<CapturedFrame>& frames) {
+    const auto block = [](unsigned type, const Octets& body) {
+        return u32(type) + u32(body.size() + 12) + body + u32(body.size() + 12);
+    };
+    Octets file = block(0x0A0D0D0A, hex("1a2b3c4d 0001 0000") + Octets(8, 0xFF)) +
+                  block(1, u16(link_type) + u16(0) + u32(262'144)).times(2);
+    std::size_t microseconds = 0;
+    for (const CapturedFrame& frame : frames) {
+        microseconds += 10'000'000;
+        file += block(6, u32(frame.capture_interface) + u32(0) + u32(microseconds) +
+                             u32(frame.bytes.size()).times(2) + padded(frame.bytes) +
+                             old_tlv(2, u32(frame.direction)) + u32(0));
+    }
+    return file.str();
+}
+
 std::string pcap(const Script& script) {
     return file_of(script);
 }

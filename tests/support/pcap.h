@@ -35,6 +35,15 @@ private:
     std::int64_t microseconds_ = 1'767'225'600'000'000; // 2026-01-01
 };
 
+/// A frame of a pcapng file.
+struct CapturedFrame {
+    Octets bytes;
+    unsigned capture_interface = 0;
+    unsigned direction = 0; ///< 1 is inbound, and 2 outbound.
+};
+
+/// It has two interfaces of this link type, and its frames are 10 s apart.
+std::string pcapng(unsigned link_type, const std::vector<CapturedFrame>& frames);
 std::string pcap(const Script& script);
 std::string pcap_of_ip(const std::vector<Octets>& ip_packets);
 void write_file(const std::filesystem::path& path, std::string_view content);

@@ -54,6 +54,39 @@ TEST_CASE("a label that is shared counts for one tunnel and not for several") {
                         1) == "in_transit 1");
 }
 
+TEST_CASE("a label that several tunnels keep by Srefresh is nobody's") {
+    const Script two_tunnels{granted().back().with_id(1),
+                             granted(real_label, second_tunnel).back().with_id(2), carried,
+                             refresh_resvs({1, 2}).on(last_link).after(30), carried};
+    CHECK(traffic_after(two_tunnels, 0) == "unknown 0");
+    CHECK(traffic_after(two_tunnels, 1) == "unknown 0");
+    const Script handed_back{two_tunnels[0], two_tunnels[1], resv_tear(second_tunnel).on(last_link),
+                             refresh_resvs({1}).on(last_link), carried};
+    CHECK(traffic_after(handed_back, 0) == "at_egress 1");
+}
+
+TEST_CASE("a bud's traffic is at its egress wherever the Resv lists it") {
+    const Octets onward = at(other_leaf) + label(40);
+    const auto listed_second = [&](const Octets& bud, const Octets& its_route) {
+        return Script{resv(tree)
+                          .on(last_link)
+                          .from("203.0.113.99")
+                          .with_label(real_label)
+                          .rro(bud + onward)
+                          .with(s2l(other_leaf) + s2l(egress) + its_route),
+                      carried};
+    };
+    const Octets by_port = at(egress_port) + label(real_label);
+    for (const Script& script :
+         {listed_second(by_port, srro(by_port)), listed_second(at(egress) + label(real_label), {})}) {
+        CHECK(traffic_after(script, 0) == "in_transit 1");
+        CHECK(traffic_after(script, 1) == "at_egress 1");
+    }
+    // An SRRO may begin anywhere behind the branch, so one of a single hop does not show a bud.
+    CHECK(traffic_after(listed_second(at(far_end(1)) + label(real_label), srro(by_port)), 1) ==
+          "in_transit 1");
+}
+
 TEST_CASE("a leaf's ping is that of the latest request") {
     const auto ping_after = [](const Script& script, std::uint32_t leaf = 0) {
         Lab lab;

@@ -52,6 +52,8 @@ struct Definition<Rule::state_limit> {
             return "granted labels; traffic under further ones is not followed";
         case Limit::pings:
             return "LSP pings that wait for a reply; the oldest are forgotten";
+        case Limit::egress_addresses:
+            return "addresses that P2MP leaves have recorded; a ping reply from a further one is no leaf's";
         case Limit::pseudowires:
             return "pseudowires with signalling in them; further ones are not read";
         case Limit::findings:

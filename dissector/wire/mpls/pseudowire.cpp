@@ -3,7 +3,6 @@
 namespace rsvp_attr {
 
 PseudowireLabels PseudowireLabels::of(LabelStack stack) {
-    constexpr MplsLabel entropy_indicator{7};
     PseudowireLabels found;
     const std::size_t depth = stack.depth();
     for (std::size_t index = 0; index < depth; ++index) {
@@ -12,7 +11,7 @@ PseudowireLabels PseudowireLabels::of(LabelStack stack) {
         // Only its TTL tells a flow label from the pseudowire's (RFC 6391 section 1.3).
         const bool flow = index + 1 == depth && entry.u8(3) <= 1 && found.pseudowire != MplsLabel{};
         if (label == entropy_indicator) {
-            ++index; // The entropy label follows (RFC 6790 section 4.2).
+            ++index;
         } else if (label >= first_ordinary_label && !flow) {
             found = {found.pseudowire, label};
         }

@@ -1,14 +1,15 @@
 // What a frame shows of the Ethernet pseudowire (RFC 4448) that carries it.
 #pragma once
 
+#include "dissector/wire/data_link.h"
 #include "dissector/wire/mpls/stack.h"
 
 namespace rsvp_attr {
 
 struct PseudowireFrame {
-    EthernetHop provider{}; ///< Zero where the link has no addresses.
+    DataLinkHop provider{}; ///< Zero where it is not known.
     LabelStack labels{};    ///< Those ahead of the customer's Ethernet header.
-    EthernetHop customer{};
+    DataLinkHop customer{};
 };
 
 /// Either is zero if the stack has none.

@@ -1,27 +1,17 @@
-// A label stack (RFC 3032 section 2.1), and the Ethernet hop that it crosses.
+// A label stack (RFC 3032 section 2.1).
 #pragma once
 
 #include "dissector/wire/bytes.h"
 #include "dissector/wire/mpls/label.h"
 
-#include <array>
 #include <optional>
 
 namespace rsvp_attr {
 
 /// Labels below this have special purposes, and identify no LSP.
 inline constexpr MplsLabel first_ordinary_label{16};
-
-using MacAddress = std::array<std::uint8_t, 6>;
-
-struct EthernetHop {
-    MacAddress from{};
-    MacAddress to{};
-    std::uint32_t vlan = 0;
-
-    [[nodiscard]] EthernetHop reversed() const { return {to, from, vlan}; }
-    bool operator==(const EthernetHop&) const = default;
-};
+/// An entropy label follows it (RFC 6790 section 4.2).
+inline constexpr MplsLabel entropy_indicator{7};
 
 /// Its bytes may run on into the payload; with none, the packet has no label.
 struct LabelStack {
