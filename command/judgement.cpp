@@ -57,8 +57,9 @@ std::optional<Problem> nothing_judged(const Digest& digest) {
     };
     if (totals.messages == 0) {
         return Problem(fmt::format("there is no RSVP in its {} frames", totals.frames),
-                       "Check where the capture was taken and its filter (ip proto 46). For RSVP in UDP, "
-                       "name the port with --udp-port; RFC 2205 uses 1698 and 1699. For RSVP in an unusual "
+                       "Check where the capture was taken and its filter (ip proto 46). For RSVP on a UDP "
+                       "port other than 1698, 1699 and 3455, "
+                       "name it with --udp-port. For RSVP in an unusual "
                        "tunnel, pass --unwrap-all. Or pass --allow-empty.");
     }
     if (totals.cut + totals.damaged != 0 && std::ranges::none_of(digest.lsps, &LspRecord::judged) &&

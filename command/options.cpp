@@ -102,7 +102,7 @@ const auto valued = std::to_array<Valued>({
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
     {"explain", "RULE", "Print a rule's reference entry",
      [](Options& options, const char*, const std::string& value) { options.explain = rule(value); }},
-    {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 3455; may be repeated",
+    {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 1698, 1699 and 3455; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
          options.tshark_arguments.push_back(
              fmt::format("-dudp.port=={},rsvp_attr", number(name, value, 65535)));

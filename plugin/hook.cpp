@@ -45,6 +45,14 @@ int dissect_rsvp_in_udp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, voi
                : call_dissector_only(rsvp_handle, tvb, pinfo, tree, data);
 }
 
+/// Wireshark has no dissector on these ports, so they stay as they were for anything but RSVP.
+int dissect_rsvp_on_free_port(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    return proto_is_protocol_enabled(find_protocol_by_id(proto_rsvp_attr)) &&
+                   datagram_in(Protocol::rsvp, tvb, pinfo).payload.looks_like_rsvp()
+               ? dissect_both(rsvp_handle, Protocol::rsvp, false, tvb, pinfo, tree, data)
+               : 0;
+}
+
 int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
     const bool bgp = is_bgp(first_bytes(tvb, 4));
     if (without_tcp) {
@@ -97,6 +105,18 @@ dissector_handle_t hook(const char* table, unsigned value, dissector_t ours, con
     return theirs;
 }
 
+/// RFC 2205 appendix C.
+void add_encapsulation_ports() {
+    dissector_handle_t ours = create_dissector_handle_with_name_and_description(
+        dissect_rsvp_on_free_port, unregistered, "rsvp_attr.encapsulation",
+        "RSVP in UDP (with LSP attributes)");
+    for (const unsigned port : {1698U, 1699U}) {
+        if (dissector_get_uint_handle(find_dissector_table("udp.port"), port) == nullptr) {
+            dissector_add_uint("udp.port", port, ours);
+        }
+    }
+}
+
 /// Under the code points for upstream-assigned labels (RFC 5332), no label is one that a Resv granted.
 void hook_labels() {
     constexpr const char* description = "MPLS (with RSVP-TE LSPs)";
@@ -124,6 +144,7 @@ void install_hooks() {
         return;
     }
     hook("udp.port", 3455, dissect_rsvp_in_udp<false>, "rsvp_attr.udp_hook", "RSVP (with LSP attributes)");
+    add_encapsulation_ports();
     // Decode As finds a handle by its protocol, so this one is ours and already has its layer.
     dissector_add_for_decode_as("udp.port",
                                 create_dissector_handle(dissect_rsvp_in_udp<true>, proto_rsvp_attr));

@@ -37,6 +37,18 @@ TEST_CASE("RSVP over UDP is read on its own port and through Decode As") {
     CHECK(bench.check({"--udp-port", "40001", bench.save("udp.pcap", capture)}).out == Holding{"(2 frames)"});
 }
 
+TEST_CASE("RSVP is read on the UDP ports of RFC 2205 while the plugin is enabled") {
+    const Workbench bench;
+    const std::string capture =
+        pcap_of_ip({in_udp(wrong(), 1698), in_udp(wrong(), 1699), in_udp(wrong().raw(chars("other")), 1699)});
+    const Words found{"eth:ethertype:ip:udp:rsvp:rsvp_attr", "flag_in_resv"};
+    const Words left{"eth:ethertype:ip:udp:data", ""};
+    CHECK(bench.fields(capture, {"frame.protocols", ".finding"}) == Table{found, found, left});
+    CHECK(bench.fields(capture, {"frame.protocols", ".finding"}, {"--disable-protocol", "rsvp_attr"}) ==
+          Table(3, left));
+    CHECK(bench.check({"-"}, {}, capture).out == Holding{"(2 frames)"});
+}
+
 TEST_CASE("a UDP payload is RSVP only if its version and type and length all fit") {
     const Octets message = wrong().message();
     std::vector<Octets> datagrams;
