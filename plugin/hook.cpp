@@ -15,6 +15,7 @@ dissector_handle_t rsvp_handle = nullptr;
 dissector_handle_t tcp_handle = nullptr;
 dissector_handle_t mpls_handle = nullptr;
 dissector_handle_t ping_handle = nullptr;
+dissector_handle_t channel_ping_handle = nullptr;
 bool without_tcp = false;
 
 /// Runs Wireshark's dissector and then ours, even if the first throws or is disabled.
@@ -67,6 +68,10 @@ int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data)
 
 int dissect_ping(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
     return dissect_both(ping_handle, Protocol::lsp_ping, false, tvb, pinfo, tree, data);
+}
+
+int dissect_channel_ping(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    return dissect_both(channel_ping_handle, Protocol::lsp_ping_without_ip, false, tvb, pinfo, tree, data);
 }
 
 int dissect_and_draw(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree,
@@ -152,6 +157,8 @@ void install_hooks() {
     hook_labels();
     ping_handle =
         hook("udp.port", lsp_ping_port, dissect_ping, "rsvp_attr.ping_hook", "MPLS Echo (with RSVP-TE LSPs)");
+    channel_ping_handle = hook("pwach.channel_type", lsp_ping_channel, dissect_channel_ping,
+                               "rsvp_attr.channel_ping_hook", "MPLS Echo (with RSVP-TE LSPs)");
 }
 
 } // namespace rsvp_attr

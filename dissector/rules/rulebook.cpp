@@ -105,7 +105,7 @@ void check_update(const Datagram& segment, std::span<const MappingNews> news, Fi
 void check_ping(const Network& network, const Datagram& datagram, const LspPing& ping, const PingSeen& seen,
                 Findings& findings) {
     if (ping.is_reply) {
-        check_ping_reply(network, datagram, ping, seen, findings);
+        check_ping_reply(network, datagram, seen, findings);
     } else {
         check_ping_label(network, datagram, seen.subject, findings);
     }

@@ -56,8 +56,9 @@ LeafStatus Network::status(const Leaf& leaf, Time now) const {
         status.mapping_in = found.frame;
     }
     const Frame all_pinged = lsp(leaf.lsp).pinged_in;
-    if (std::max(leaf.pinged_in, all_pinged > leaf.first_frame ? all_pinged : no_frame) >
-        leaf.answered_ping) {
+    if (status.ping != Ping::failed &&
+        std::max(leaf.pinged_in, all_pinged > leaf.first_frame ? all_pinged : no_frame) >
+            leaf.answered_ping) {
         status.ping = Ping::unanswered;
     }
     for (const Link& link : leaf.links) {

@@ -103,4 +103,20 @@ TEST_CASE("in a cooked capture the interface index and the packet type name the 
                               v2(carried, to_us, 8)}) == Words{"2"});
 }
 
+TEST_CASE("a ping without IP is paired with its reply") {
+    const auto in_channel = [](const Packet& like, const Echo& echo) {
+        return CapturedFrame{like.ethernet_addresses() + u16(0x8847) + like.label_stack() + hex("1000 0025") +
+                             echo.message()};
+    };
+    const Packet back = resv().on(last_link).under({77, 13});
+    const std::string capture = pcapng(
+        ethernet, {tagged(grant, ""), in_channel(traffic({real_label, 13}), {.tlvs = fec_stack(fec_of({}))}),
+                   in_channel(back, {.code = 3, .sent = 9}), in_channel(back, {.code = 11, .depth = 2}),
+                   in_channel(traffic({99, 13}), {.sequence = 2, .tlvs = fec_stack(fec_of({}))})});
+    const Workbench bench;
+    CHECK(bench.fields(capture, {".ping.request_in", ".finding"}) ==
+          Table{{"", ""}, {"", ""}, {"", ""}, {"2", "ping_failed"}, {"", "ping_label_mismatch"}});
+    CHECK(bench.check({"-"}, {}, capture).out == Holding{"A router answered the ping in frame 2"});
+}
+
 } // namespace rsvp_attr::test

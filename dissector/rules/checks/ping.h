@@ -46,7 +46,9 @@ struct Definition<Rule::ping_failed> {
         .reference = "RFC 8029 section 3.1",
         .summary = "A router does not know the label of a pinged LSP",
         .meaning = R"(
-            The reply to an LSP ping has return code 4 or 9 to 12, though the leaf has been up for 5 s.)",
+            The reply to an LSP ping has return code 4 or 9 to 12, in its header or in a DDMAP, though the
+            leaf has been up for 5 s. The code is about this LSP, and not about another FEC or label of the
+            stack.)",
         .router = "The router that replied, and the one before it.",
         .advice = R"(
             That its forwarding table has the label that it granted. Code 4 speaks of that label, not of the
@@ -56,43 +58,60 @@ struct Definition<Rule::ping_failed> {
 
     std::uint32_t return_code;
     Frame request_in;
+    std::uint32_t anonymous; ///< A reply without IP need not say who sent it.
 
     [[nodiscard]] Evidence evidence() const { return {request_in}; }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        return fmt::format("{} answered the ping in frame {} for {} with code {} ({})", names.router,
-                           request_in, names.lsp, return_code, name_of(return_codes, return_code, ""));
+        return fmt::format("{} answered the ping in frame {} for {} with code {} ({})",
+                           anonymous != 0 ? "A router" : names.router, request_in, names.lsp, return_code,
+                           name_of(return_codes, return_code, ""));
     }
 };
 
 inline void check_ping_label(const Network& network, const Datagram& request, Subject about,
                              Findings& findings) {
-    const Grant* missed = nullptr;
-    for (GrantIndex each = network.lsp(about.lsp).last_grant; each != no_grant;
-         each = network.grants()[each].previous_of_lsp) {
-        const Grant& grant = network.grants()[each];
-        if (!grant.stands() || grant.key->hop != request.hop) {
-            continue;
-        }
-        if (request.labels.holds(grant.key->label) || request.time - grant.since < reaction_time) {
-            return;
-        }
-        missed = &grant;
+    // With every interface in one, a ping that leaves may be on a bypass, or on another branch.
+    if (!request.hop || (request.hop->basis == DataLinkHop::Basis::any_interface &&
+                         request.hop->direction != DataLinkHop::Direction::inbound)) {
+        return;
     }
-    if (missed != nullptr) {
+    const Grant* missed = nullptr;
+    bool excused = false;
+    each_grant_on(network, about.lsp, *request.hop, [&](const Grant& grant) {
+        excused =
+            excused || request.labels.holds(grant.key->label) || request.time - grant.since < reaction_time;
+        missed = &grant;
+    });
+    if (missed != nullptr && !excused) {
         about.leaf = about.leaf != no_leaf ? about.leaf : missed->only_leaf;
         findings.report(about, PingLabelMismatch{missed->key->label, missed->resv_in, request.labels.depth()},
                         missed->upstream);
     }
 }
 
-inline void check_ping_reply(const Network& network, const Datagram& reply, const LspPing& ping,
-                             const PingSeen& seen, Findings& findings) {
-    if (!ping.finds_label_wrong() || seen.subject.leaf == no_leaf) {
-        return;
+/// With no leaf in `about`, whether any of the LSP's has.
+inline bool has_long_been_up(const Network& network, Subject about, Time now) {
+    const auto long_up = [&](LeafIndex index) {
+        const Leaf& leaf = network.leaf(index);
+        return leaf.status.state == State::up && now - leaf.up_since >= reaction_time;
+    };
+    if (about.leaf != no_leaf) {
+        return long_up(about.leaf);
     }
-    if (const Leaf& leaf = network.leaf(seen.subject.leaf);
-        leaf.status.state == State::up && reply.time - leaf.up_since >= reaction_time) {
-        findings.report(seen.subject, PingFailed{ping.return_code, seen.request_in}, reply.source);
+    LeafIndex each = network.lsp(about.lsp).last_leaf;
+    while (each != no_leaf && !long_up(each)) {
+        each = network.leaf(each).previous_in_lsp;
+    }
+    return each != no_leaf;
+}
+
+inline void check_ping_reply(const Network& network, const Datagram& reply, const PingSeen& seen,
+                             Findings& findings) {
+    const Subject about{seen.subject.lsp, seen.beyond_leaf ? no_leaf : seen.subject.leaf};
+    if (seen.failure && seen.failure->finds_label_wrong() && has_long_been_up(network, about, reply.time)) {
+        findings.report(about,
+                        PingFailed{seen.failure->code, seen.request_in, seen.replier.known() ? 0U : 1U},
+                        seen.replier);
     }
 }
 
