@@ -127,7 +127,7 @@ const auto switches = std::to_array<Switch>({
     {"allow-empty", "Accept a capture with nothing to judge",
      [](Options& options) { options.allow_empty = true; }},
     {"merge", "Judge the captures as one, in time order", [](Options& options) { options.merge = true; }},
-    {"follow", "Print each finding as it appears; Ctrl-C ends the input",
+    {"follow", "Print each finding as it appears; Ctrl-C or SIGTERM ends the input",
      [](Options& options) { options.follow = true; }},
     {"lsps", "List every LSP in the text report, healthy or not",
      [](Options& options) { options.lists_lsps = true; }},

@@ -109,11 +109,12 @@ public:
 private:
     using Buffer = std::array<char, 65'536>;
 
-    /// Ctrl-C also stops the program that writes the input, which gets a moment to write what it has left.
+    /// The signal may also stop the program that writes the input, which gets a moment to write what it has
+    /// left.
     void heed_signals() {
         const auto now = std::chrono::steady_clock::now();
         if (const int signal = DeferredSignals::take();
-            signal == SIGINT && launch_.outlives_interrupt && !input_deadline_) {
+            (signal == SIGINT || signal == SIGTERM) && launch_.outlives_interrupt && !input_deadline_) {
             input_deadline_ = now + std::chrono::milliseconds(300);
         } else if (signal != 0) {
             throw Interrupted{signal};

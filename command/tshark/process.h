@@ -40,7 +40,8 @@ struct Launch {
     std::function<void(std::string_view)> take_output{};
     /// If set, the input passes through this process, and it is shown each piece.
     std::function<void(std::string_view)> see_input{};
-    /// With `see_input`: the first SIGINT only ends its input, and a terminal's does not reach it.
+    /// With `see_input`: the first SIGINT or SIGTERM only ends its input, and one for our group does not
+    /// reach it.
     bool outlives_interrupt = false;
 };
 

@@ -1,14 +1,26 @@
 #include "command/tshark/signals.h"
 
 #include <atomic>
+#include <cstdint>
+#include <ctime>
 
 namespace rsvp_attr {
 namespace {
 
 std::atomic<int> noted;
+std::atomic<std::int64_t> deaf_until_ms;
 
+/// `timeout` signals the command and then its whole group. That is one request, and not a second, harsher
+/// one.
 void note(int signal) {
-    noted = signal;
+    constexpr std::int64_t echo_ms = 500;
+    timespec now{};
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    if (const std::int64_t now_ms = std::int64_t{now.tv_sec} * 1000 + now.tv_nsec / 1'000'000;
+        now_ms >= deaf_until_ms) {
+        deaf_until_ms = now_ms + echo_ms;
+        noted = signal;
+    }
 }
 
 } // namespace

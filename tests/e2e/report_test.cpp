@@ -104,6 +104,18 @@ TEST_CASE("a script can interrupt --follow in the background where the shell has
     CHECK(run.status == 1);
 }
 
+TEST_CASE("with --follow the report comes after SIGTERM even when it comes twice as from timeout") {
+    const char* script = R"sh(set -m; mkfifo "$1/pipe"; "$0" --follow "$1/pipe" >"$1/said" &
+        exec 3>"$1/pipe"; cat >&3; for _ in $(seq 600); do grep -qs null_label "$1/said" && break; sleep 0.1; done
+        kill $!; sleep 0.05; kill -- -$!; wait $!; echo "status $?"; cat "$1/said")sh";
+    const Workbench bench;
+    const Run run =
+        bench.run({program("bash"), "-c", script, built_command.string(), bench.folder().string()}, {},
+                  shipped("null-label"));
+    CHECK(run.out.starts_with("status 1\n"));
+    CHECK(run.out == Holding{"Look at 192.0.2.14"});
+}
+
 TEST_CASE("a leaf's route is the latest and a link further on does not shorten it") {
     const Script script{resv().from_egress({}, 99), resv().ending_in(path_key()),
                         resv().on(1).ending_in(path_key())};
