@@ -14,6 +14,7 @@ add_executable(rsvp-attr-check
     main.cpp
     options.cpp
     outputs.cpp
+    replace_file.cpp
     reports/drawing.cpp
     reports/html.cpp
     reports/json.cpp
@@ -27,6 +28,7 @@ add_executable(rsvp-attr-check
     tshark/capture_file.cpp
     tshark/excerpt.cpp
     tshark/merge.cpp
+    tshark/pcapng.cpp
     tshark/tshark.cpp)
 target_link_libraries(rsvp-attr-check PRIVATE rsvp_attr_sandbox nlohmann_json::nlohmann_json)
 target_compile_definitions(rsvp-attr-check PRIVATE RSVP_ATTR_PRIVATE_DIR="../${RSVP_ATTR_PRIVATE_DIR}")

@@ -12,6 +12,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <fstream>
 #include <iostream>
 #include <utility>
 
@@ -43,6 +44,11 @@ void show_at_once(const FindingRecord& finding, const Options& options) {
         (options.format == Format::text || !options.output.empty() ? std::cout : std::cerr)
             << finding_line(finding) << std::endl;
     }
+}
+
+/// A run that could not judge keeps the evidence of the run before, unless it has findings of its own.
+bool has_evidence(const Judgement& judgement) {
+    return judgement.digest().complete && !judgement.is_blank();
 }
 
 /// What `work` throws, as a problem.
@@ -87,25 +93,33 @@ public:
 
     void write_evidence(const Judgement& judgement) const {
         const EvidencePlan plan = plan_evidence(judgement, most_excerpt_frames);
-        const std::filesystem::path excerpt = write_excerpt(
-            tshark_.sandbox(), File(path_, File::reading).descriptor(), comments_of(plan, judgement));
-        if (!(std::ofstream(options_.evidence, std::ios::binary) << read_file(excerpt) << std::flush)) {
-            throw Problem("cannot write " + printable(options_.evidence),
-                          "See that there is free space for it.");
-        }
+        save_evidence(options_, cut_excerpt(tshark_.sandbox(), File(path_, File::reading).descriptor(),
+                                            comments_of(plan)));
         std::cerr << fmt::format("Evidence: {} for {} in {}{}\n", counted(plan.frames.size(), "frame"),
                                  counted(plan.findings, "finding"), printable(options_.evidence),
                                  plan.left_out != 0 ? fmt::format("; {} more are left out", plan.left_out)
                                                     : "");
-        if (!plan.frames.empty() && errors_in(excerpt) != plan.errors) {
+        if (!plan.frames.empty() && errors_in(options_.evidence) != plan.errors) {
             std::cerr << "Judged alone, the evidence does not give the same errors: send the whole capture "
                          "with it.\n";
         }
     }
 
 private:
-    [[nodiscard]] std::map<Frame, std::string> comments_of(const EvidencePlan& plan,
-                                                           const Judgement& judgement) const {
+    /// Without its folder, which is no business of a vendor's. Its place tells it from a namesake.
+    [[nodiscard]] std::string public_name(const std::string& capture) const {
+        const auto name_of_file = [](const std::string& path) {
+            return std::filesystem::path(path).filename();
+        };
+        const std::vector<std::string>& all = options_.captures;
+        const std::string name =
+            capture == "-" ? "the capture" : printable(name_of_file(capture).string(), 500);
+        return std::ranges::count(all, name_of_file(capture), name_of_file) > 1
+                   ? fmt::format("{}, file {}", name, std::ranges::find(all, capture) - all.begin() + 1)
+                   : name;
+    }
+
+    [[nodiscard]] std::map<Frame, std::string> comments_of(const EvidencePlan& plan) const {
         constexpr std::size_t most_lines = 8;
         std::set<Frame> frames;
         std::ranges::transform(plan.frames, std::inserter(frames, frames.end()),
@@ -115,10 +129,10 @@ private:
         for (const auto& [frame, lines] : plan.frames) {
             std::string& comment = comments[frame] =
                 fmt::format("Frame {} of {}", frame,
-                            judgement.file() == "-" ? "the capture" : printable(judgement.file(), 500));
+                            merge_ ? "the merged capture" : public_name(options_.captures.front()));
             if (const auto source = sources.find(frame); source != sources.end()) {
-                comment += fmt::format(" (frame {} of {})", source->second.frame,
-                                       printable(source->second.file, 500));
+                comment +=
+                    fmt::format(" (frame {} of {})", source->second.frame, public_name(source->second.file));
             }
             std::for_each_n(lines.begin(), std::min(lines.size(), most_lines),
                             [&](const std::string& line) { comment += ". " + line; });
@@ -126,9 +140,9 @@ private:
         return comments;
     }
 
-    [[nodiscard]] std::set<Rule> errors_in(const std::filesystem::path& file) const {
+    [[nodiscard]] std::set<Rule> errors_in(const std::string& file) const {
         std::set<Rule> errors;
-        for (const Digest::Finding& finding : tshark_.read(file.string()).digest.findings) {
+        for (const Digest::Finding& finding : tshark_.read(file).digest.findings) {
             if (info(finding.rule).severity == Severity::error && is_wanted(finding, options_)) {
                 errors.insert(finding.rule);
             }
@@ -154,7 +168,7 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
         std::optional<Hearing> hearing;
         const std::optional<Problem> problem = attempt([&] {
             if (!options.evidence.empty()) {
-                prepare_evidence(options);
+                check_evidence_file(options);
             }
             if (!tshark) {
                 tshark.emplace(options, self);
@@ -167,10 +181,12 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
         });
         readout.problem = problem ? problem : readout.problem;
         Judgement& judgement = judgements.emplace_back(name, std::move(readout), options);
-        if (!options.evidence.empty() && judgement.digest().complete) {
+        if (!options.evidence.empty() && has_evidence(judgement)) {
             if (const auto failure = attempt([&] { hearing.value().write_evidence(judgement); })) {
                 judgement.add_problem(*failure);
             }
+        } else if (std::error_code error; std::filesystem::exists(options.evidence, error)) {
+            std::cerr << "No evidence was written, and " << printable(options.evidence) << " is as it was.\n";
         }
         DeferredSignals::obey();
     }

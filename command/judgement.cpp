@@ -47,13 +47,14 @@ std::optional<Problem> limit_reached(const Digest& digest, const Options& option
                    "--max-message-ids, --max-routes.");
 }
 
+bool is_about_routers(const Digest::Finding& finding) {
+    return finding.rule != Rule::truncated && finding.rule != Rule::bad_checksum;
+}
+
 std::optional<Problem> nothing_judged(const Digest& digest) {
     const EndRecord& totals = digest.totals;
     const auto is_error = [](const Digest::Finding& each) {
         return info(each.rule).severity == Severity::error;
-    };
-    const auto is_about_routers = [](const Digest::Finding& each) {
-        return each.rule != Rule::truncated && each.rule != Rule::bad_checksum;
     };
     if (totals.messages == 0) {
         return Problem(fmt::format("there is no RSVP in its {} frames", totals.frames),
@@ -118,6 +119,10 @@ Result Judgement::decide() const {
         return fails(each);
     });
     return failed ? Result::fail : Result::pass;
+}
+
+bool Judgement::is_blank() const {
+    return problem() && std::ranges::none_of(digest().findings, is_about_routers);
 }
 
 std::span<const Digest::Finding> Judgement::findings_on(Subject subject) const {

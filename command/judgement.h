@@ -40,6 +40,8 @@ public:
     [[nodiscard]] const Options& options() const { return *options_; }
     [[nodiscard]] std::size_t ignored() const { return ignored_; }
     [[nodiscard]] Result result() const { return result_; }
+    /// It could not be judged, and has nothing to tell but why.
+    [[nodiscard]] bool is_blank() const;
 
     /// The findings on one leaf, on an LSP as a whole, or on no LSP.
     [[nodiscard]] std::span<const Digest::Finding> findings_on(Subject subject) const;

@@ -5,9 +5,11 @@
 #include "command/terminal.h"
 #include "dissector/text/words.h"
 
+#include <algorithm>
 #include <clocale>
 #include <csignal>
 #include <iostream>
+#include <sstream>
 
 namespace rsvp_attr {
 namespace {
@@ -31,12 +33,24 @@ void write_report(std::ostream& out, std::span<const Judgement> judgements, cons
         write_junit(out, judgements);
         break;
     }
-    if (!out.flush()) {
-        throw Problem("cannot write the report", "See that there is free space for it.");
-    }
 }
 
-/// Wrong options still replace the report of an earlier run, which would otherwise pass for this one's.
+/// A report that judges nothing replaces an earlier one, which would pass for this run's, and nothing else.
+void report_to_file(std::span<const Judgement> judgements, const Options& options) {
+    if (std::ranges::all_of(judgements, &Judgement::is_blank) && has_other_content(options)) {
+        check_report_file(options);
+        std::cerr << "No report was written, and " << printable(options.output) << " is as it was.\n";
+        return;
+    }
+    std::ostringstream report;
+    write_report(report, judgements, options);
+    save_report(options, report.view());
+}
+
+void report_to_file(const Problem& problem, const Options& options) {
+    report_to_file(std::array{Judgement("", {{}, problem}, options)}, options);
+}
+
 Options parse_or_report(int argc, char** argv) {
     const std::vector<std::string> arguments(argv + 1, argv + argc);
     try {
@@ -44,8 +58,7 @@ Options parse_or_report(int argc, char** argv) {
     } catch (const Problem& problem) {
         if (const Options options = salvage_options(arguments); !options.output.empty()) {
             try {
-                std::ofstream file = open_report(options);
-                write_report(file, std::array{Judgement("", {{}, problem}, options)}, options);
+                report_to_file(problem, options);
             } catch (const Problem& second) {
                 complain("", second);
             }
@@ -56,12 +69,18 @@ Options parse_or_report(int argc, char** argv) {
 
 Result check(const Options& options, const char* self) {
     const bool to_file = !options.output.empty();
-    std::ofstream file = to_file ? open_report(options) : std::ofstream();
-    std::ostream& out = to_file ? file : std::cout;
-    const std::vector<Judgement> judgements = judge_all(options, self);
-    write_report(out, judgements, options);
     if (to_file) {
+        check_report_file(options);
+        if (has_earlier_report(options)) {
+            report_to_file(Problem("the run did not finish", "Wait for it, or run it again."), options);
+        }
+    }
+    const std::vector<Judgement> judgements = judge_all(options, self);
+    if (to_file) {
+        report_to_file(judgements, options);
         std::cerr << headline(judgements, false) << '\n';
+    } else if (write_report(std::cout, judgements, options); !std::cout.flush()) {
+        throw Problem("cannot write the report", "See that there is free space for it.");
     }
     if (const std::string hint = merge_hint(judgements);
         !hint.empty() && (to_file || options.format != Format::text)) {

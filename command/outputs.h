@@ -1,15 +1,20 @@
-// Opens the files that the command writes. None may ever be a capture. It is done before any capture is read,
-// so that nothing from an earlier run is left to pass for this one's. Both throw Problem.
+// What --output and --evidence may replace. Neither ever replaces a capture. All of these throw Problem.
 #pragma once
 
 #include "command/options.h"
 
-#include <fstream>
-
 namespace rsvp_attr {
 
-std::ofstream open_report(const Options& options);
-/// Removes an earlier evidence file, and sees that a new one can be written.
-void prepare_evidence(const Options& options);
+/// Sees, before any capture is read, that the report can and may be written. It changes nothing.
+void check_report_file(const Options& options);
+/// Whether --output names a report of an earlier run.
+bool has_earlier_report(const Options& options);
+/// Whether --output names a file that holds something else.
+bool has_other_content(const Options& options);
+void save_report(const Options& options, std::string_view report);
+
+/// The same check for the evidence, which may replace only earlier evidence or an empty file.
+void check_evidence_file(const Options& options);
+void save_evidence(const Options& options, std::string_view evidence);
 
 } // namespace rsvp_attr

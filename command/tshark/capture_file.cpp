@@ -29,16 +29,21 @@ bool has_capture_header(const std::string& format) {
     return format.find("pcap") != std::string::npos || format == "snoop" || format.starts_with("netmon");
 }
 
+std::string head_of(const std::filesystem::path& file) {
+    std::string head(4096, '\0');
+    std::ifstream stream(file, std::ios::binary);
+    head.resize(static_cast<std::size_t>(stream.read(head.data(), std::ssize(head)).gcount()));
+    return head;
+}
+
 bool may_be_capture(const std::filesystem::path& file) {
     if (std::error_code error; !std::filesystem::is_regular_file(file, error)) {
         return false;
     }
-    std::string head(4096, '\0');
-    std::ifstream stream(file, std::ios::binary);
-    head.resize(static_cast<std::size_t>(stream.read(head.data(), std::ssize(head)).gcount()));
-    if (!stream.is_open()) {
+    if (!std::ifstream(file).is_open()) {
         return true;
     }
+    const std::string head = head_of(file);
     if (head.empty()) { // The capture may have only just begun.
         return std::set<std::filesystem::path>{".cap", ".pcap", ".pcapng"}.contains(file.extension());
     }

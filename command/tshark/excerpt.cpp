@@ -1,10 +1,10 @@
 #include "command/tshark/excerpt.h"
 
 #include "command/problem.h"
+#include "command/tshark/capture_file.h"
+#include "command/tshark/pcapng.h"
 
 #include <fmt/format.h>
-
-#include <fstream>
 
 namespace rsvp_attr {
 namespace {
@@ -15,17 +15,12 @@ constexpr const char* excerpt_mark =
 
 } // namespace
 
-std::filesystem::path write_excerpt(const Sandbox& sandbox, int input,
-                                    const std::map<Frame, std::string>& comments) {
-    std::vector<std::string> arguments{wireshark_program("editcap"),
-                                       "-r",
-                                       "-Fpcapng",
-                                       "--discard-all-secrets",
-                                       "--discard-capture-comment",
-                                       "--capture-comment",
-                                       excerpt_mark};
+std::string cut_excerpt(const Sandbox& sandbox, int input, const std::map<Frame, std::string>& comments) {
+    std::vector<std::string> arguments{wireshark_program("editcap"), "-r", "-Fpcapng"};
+    std::set<std::string, std::less<>> ours;
     for (const auto& [frame, comment] : comments) {
         arguments.push_back(fmt::format("-a{}:{}", frame, comment));
+        ours.insert(comment);
     }
     arguments.insert(arguments.end(), {"-", "-"});
     for (const auto& [frame, comment] : comments) {
@@ -41,14 +36,11 @@ std::filesystem::path write_excerpt(const Sandbox& sandbox, int input,
         throw Problem("cannot write the evidence: " + said,
                       "See whether editcap can convert the capture to pcapng.");
     }
-    std::filesystem::path path = sandbox.home() / "excerpt";
-    std::filesystem::rename(sandbox.output(), path);
-    return path;
+    return bare_pcapng(read_file(sandbox.output()), excerpt_mark, ours);
 }
 
 bool is_excerpt(const std::filesystem::path& file) {
-    std::string head(4096, '\0');
-    std::ifstream(file, std::ios::binary).read(head.data(), std::ssize(head));
+    const std::string head = head_of(file);
     return head.starts_with("\n\r\r\n") && head.find(excerpt_mark) != std::string::npos &&
            head.find("merging") == std::string::npos;
 }

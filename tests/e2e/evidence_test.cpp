@@ -20,6 +20,37 @@ std::set<std::string> errors_of(const Workbench& bench, const Words& arguments,
     return rules;
 }
 
+/// Of a big-endian pcapng file, as is the block.
+Octets file_option(unsigned code, const Octets& value) {
+    return u16(code) + u16(value.size()) + padded(value);
+}
+
+Octets file_block(unsigned type, const Octets& body) {
+    return u32(type) + u32(body.size() + 12) + body + u32(body.size() + 12);
+}
+
+/// A violation, timed in nanoseconds, with the word "private" wherever pcapng has room for one.
+std::string gossiping_capture() {
+    const auto gossip = [](std::initializer_list<unsigned> codes) {
+        Octets options;
+        for (const unsigned code : codes) {
+            options += file_option(code, chars("private " + std::to_string(code)));
+        }
+        return options + file_option(2988, u32(32473) + chars("private option")) + u32(0);
+    };
+    Octets file = file_block(0x0A0D0D0A, hex("1A2B3C4D 0001 0000 FFFFFFFF FFFFFFFF") + gossip({1, 2, 3, 4}));
+    file += file_block(1, hex("0001 0000 00040000") + file_option(9, u8(9)) +
+                              file_option(11, u8(0) + chars("host private")) + gossip({1, 2, 3, 12, 15}));
+    file += file_block(4, file_option(1, ip("192.0.2.14") + chars("private-name") + u8(0)) + u32(0));
+    file += file_block(10, chars("TLSK") + u32(12) + chars("private key\n"));
+    for (const Packet& packet : {asking(), resv().from_egress(non_php, implicit_null)}) {
+        const Octets frame = in_ethernet(ip_packet(packet), packet);
+        file += file_block(6, u32(0) + u32(0) + u32(1'000'000'007) + u32(frame.size()) + u32(frame.size()) +
+                                  padded(frame) + file_option(2, u32(1)) + gossip({1, 1}));
+    }
+    return (file + file_block(5, u32(0).times(3) + gossip({1}))).str();
+}
+
 } // namespace
 
 TEST_CASE("the evidence for each way of proving an error gives that error again") {
@@ -60,8 +91,28 @@ TEST_CASE("the evidence has every fragment and no other frame and needs no plugi
     const Table comments =
         bench.fields(read_file(evidence), {"frame.comment"}, {"--disable-protocol=rsvp_attr"});
     REQUIRE(comments.size() == 3);
-    CHECK(comments[0][0] == Holding{"(frame 2 of " + first + "). Evidence for null_label in frame 5"});
+    CHECK(comments[0][0] ==
+          "Frame 2 of the merged capture (frame 2 of first.pcap). Evidence for null_label in frame 5");
     CHECK(comments[2][0] == Holding{"second.pcap). error null_label: Egress 192.0.2.14"});
+}
+
+TEST_CASE("the evidence holds the packets and nothing else from the capture") {
+    const Workbench bench;
+    const std::string capture = gossiping_capture();
+    const std::string evidence = (bench.folder() / "evidence").string();
+    const std::string file = bench.save("private-folder/lab.pcapng", capture);
+    const std::string namesake = bench.save("private-too/lab.pcapng", pcap({path(second_tunnel)}));
+    const Words kept{"frame.time_epoch", "frame.len", "frame.packet_flags_direction",
+                     "rsvp.message_checksum"};
+    for (const auto& [arguments, origin] :
+         {std::pair{Words{file}, "Frame 1 of lab.pcapng. "},
+          {Words{"--merge", namesake, file}, "(frame 1 of lab.pcapng, file 2). "}}) {
+        CHECK(bench.check(Words{"--evidence", evidence} + arguments).status == 1);
+        const std::string written = read_file(evidence);
+        CHECK(written != Holding{"private"});
+        CHECK(bench.fields(written, kept) == bench.fields(capture, kept));
+        CHECK(bench.fields(written, {"frame.comment"}).at(0).at(0) == Holding{origin});
+    }
 }
 
 TEST_CASE("the evidence replaces earlier evidence and no other capture") {

@@ -185,7 +185,7 @@ TEST_CASE("a bad option replaces the report of the run before") {
     const Workbench bench;
     for (const Words& mistake :
          {Words{"--ignore", "nul_label", "-"}, Words{"--frobnicate", "-"}, Words{"--expect"}, Words{}}) {
-        const std::string report = bench.save("report.json", R"({"result": "pass"})");
+        const std::string report = bench.save("report.json", R"({"schema": 1, "result": "pass"})");
         CHECK(bench.check(Words{"--format=json", "--output", report} + mistake).status == 2);
         CHECK(Json::parse(read_file(report)).at("result") == "not_judged");
     }
