@@ -71,6 +71,10 @@ Result check(const Options& options, const char* self) {
     const bool to_file = !options.output.empty();
     if (to_file) {
         check_report_file(options);
+        if (const char* format = format_likely_meant(options)) {
+            std::cerr << printable(options.output) << " will hold text. Did you mean to add --format "
+                      << format << "?\n";
+        }
         if (has_earlier_report(options)) {
             report_to_file(Problem("the run did not finish", "Wait for it, or run it again."), options);
         }

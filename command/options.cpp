@@ -69,6 +69,7 @@ const auto valued = std::to_array<Valued>({
                                           {"json", Format::json},
                                           {"junit", Format::junit},
                                           {"html", Format::html}});
+         options.format_given = true;
      }},
     {"output", "FILE", "Write the report to FILE",
      [](Options& options, const char*, const std::string& value) {
@@ -211,6 +212,17 @@ Options parse_options(int argc, char** argv) {
         check_captures(options);
     }
     return options;
+}
+
+const char* format_likely_meant(const Options& options) {
+    const std::string name = take(g_ascii_strdown(options.output.c_str(), -1));
+    for (const auto& [suffix, format] :
+         {std::pair{".html", "html"}, {".htm", "html"}, {".json", "json"}, {".xml", "junit"}}) {
+        if (!options.format_given && name.ends_with(suffix)) {
+            return format;
+        }
+    }
+    return nullptr;
 }
 
 Options salvage_options(const std::vector<std::string>& arguments) {

@@ -25,6 +25,7 @@ struct Options {
     std::string tshark;   ///< Empty to search PATH.
     std::vector<std::string> tshark_arguments;
     Format format = Format::text;
+    bool format_given = false;
     std::optional<Severity> fail_on = Severity::error; ///< Nothing for never.
     std::set<Rule> ignored;
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
@@ -42,6 +43,9 @@ struct Options {
 
 /// Throws Problem. For --help, it prints the help and ends the program.
 Options parse_options(int argc, char** argv);
+
+/// The format that the name of --output suggests, if --format was not given; otherwise null.
+const char* format_likely_meant(const Options& options);
 
 /// Only --output and --format, from arguments that parse_options has refused.
 Options salvage_options(const std::vector<std::string>& arguments);

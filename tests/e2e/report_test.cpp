@@ -116,6 +116,22 @@ TEST_CASE("with --follow the report comes after SIGTERM even when it comes twice
     CHECK(run.out == Holding{"Look at 192.0.2.14"});
 }
 
+TEST_CASE("text under the name of another format draws a hint") {
+    const Workbench bench;
+    const auto written = [&](const std::string& name, const Words& options) {
+        const std::string report = (bench.folder() / name).string();
+        const Run run = bench.check(options + Words{"--output", report, "-"}, {}, shipped("honoured"));
+        CHECK(run.status == 0);
+        CHECK(read_file(report).starts_with("PASS"));
+        return run.err;
+    };
+    CHECK(written("report.HTML", {}) == Holding{"--format html"});
+    CHECK(written("report.json", {}) == Holding{"--format json"});
+    CHECK(written("report.xml", {}) == Holding{"--format junit"});
+    CHECK(written("report.txt", {}) != Holding{"--format"});
+    CHECK(written("report.html", {"--format=text"}) != Holding{"--format"});
+}
+
 TEST_CASE("a leaf's route is the latest and a link further on does not shorten it") {
     const Script script{resv().from_egress({}, 99), resv().ending_in(path_key()),
                         resv().on(1).ending_in(path_key())};
