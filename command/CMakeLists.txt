@@ -9,6 +9,7 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
 add_executable(rsvp-attr-check
     evidence.cpp
     expectations.cpp
+    hosts.cpp
     judge.cpp
     judgement.cpp
     main.cpp

@@ -1,6 +1,7 @@
 #include "command/options.h"
 
 #include "command/glib_ptr.h"
+#include "command/hosts.h"
 #include "command/problem.h"
 #include "dissector/text/words.h"
 
@@ -101,6 +102,8 @@ const auto valued = std::to_array<Valued>({
      }},
     {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
+    {"hosts", "FILE", "Name routers from FILE, which is like /etc/hosts; may be repeated",
+     [](Options& options, const char*, const std::string& value) { read_hosts(value, options.hosts); }},
     {"explain", "RULE", "Print a rule's reference entry",
      [](Options& options, const char*, const std::string& value) { options.explain = rule(value); }},
     {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 1698, 1699 and 3455; may be repeated",

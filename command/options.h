@@ -1,6 +1,7 @@
 #pragma once
 
 #include "dissector/rules/catalog.h"
+#include "dissector/text/hosts_file.h"
 #include "dissector/wire/rsvp/registry.h"
 
 #include <set>
@@ -30,6 +31,7 @@ struct Options {
     std::set<Rule> ignored;
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
+    HostsFile hosts;
     bool allow_empty = false;
     bool unwraps_all = false;
     bool merge = false;

@@ -7,6 +7,7 @@ add_library(rsvp_attr_core STATIC
     report/lsp_table.cpp
     report/record_writer.cpp
     report/records.cpp
+    report/router_names.cpp
     report/router_table.cpp
     report/tables.cpp
     report/timelines.cpp
@@ -38,6 +39,7 @@ add_library(rsvp_attr_core STATIC
     state/pseudowires.cpp
     state/traffic.cpp
     state/verdicts.cpp
+    text/hosts_file.cpp
     text/words.cpp
     wire/address.cpp
     wire/bgp/message.cpp

@@ -24,6 +24,7 @@ add_library(rsvp_attr MODULE
     framing.cpp
     hook.cpp
     lean.cpp
+    names.cpp
     plugin.cpp
     statistics_dialogs.cpp
     statistics_text.cpp

@@ -28,7 +28,7 @@ auto switches = std::to_array<Switch>({
     {&Settings::follow_traffic, "follow_traffic", "Follow labelled traffic and LSP ping",
      "Tie each labelled frame and each LSP ping to its LSP."},
 });
-Settings preferred;
+Settings preferred{.name_of_router = name_of_router};
 
 std::shared_ptr<Capture> current_capture;
 

@@ -29,6 +29,12 @@ void dissect_only_signalling();
 /// Whether a labelled packet is sure to hold nothing of ours.
 bool is_mere_traffic(Bytes stack_and_payload);
 
+// names.cpp
+/// Empty if it has none, or if the user wants no names.
+std::string name_of_router(const Address& address);
+/// From now on, names come from rsvp-attr-check's file alone. Returns whether it holds any.
+bool take_names_from_command();
+
 // visit.cpp
 /// Analyses or recalls a packet. If there is something to show, it draws that as the plugin's layer, unless
 /// `has_layer`, and returns the length. `before` is the last child that `tree` had before RSVP's dissector

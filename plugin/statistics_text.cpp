@@ -156,6 +156,13 @@ void start_records(const char* argument) {
     if (std::string_view(argument).find(wants_leanness) != std::string_view::npos) {
         dissect_only_signalling();
     }
+    if (std::string_view(argument).find(wants_names) != std::string_view::npos) {
+        or_refuse([] {
+            if (!take_names_from_command()) {
+                refuse("the routers' names cannot be read");
+            }
+        });
+    }
     if (listener->writer.needs_events()) {
         listener->source->make_events();
     }

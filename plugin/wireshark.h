@@ -6,6 +6,7 @@
 
 #include <epan/packet.h>
 
+#include <epan/addr_resolv.h>
 #include <epan/conversation_filter.h>
 #include <epan/exceptions.h>
 #include <epan/expert.h>

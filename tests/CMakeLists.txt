@@ -12,6 +12,7 @@ if(NOT MSVC AND NOT RSVP_ATTR_FUZZ)
 endif()
 
 add_library(test_support STATIC
+    fuzz/hosts_target.cpp
     fuzz/invariants.cpp
     fuzz/join_targets.cpp
     fuzz/message_target.cpp
@@ -35,7 +36,7 @@ target_compile_definitions(test_support PUBLIC RSVP_ATTR_SOURCE_DIR="${PROJECT_S
 if(RSVP_ATTR_FUZZ)
     add_executable(fuzz-seeds fuzz/seeds.cpp)
     target_link_libraries(fuzz-seeds PRIVATE test_support)
-    foreach(target message sequence bgp ping)
+    foreach(target message sequence bgp ping hosts)
         add_executable(fuzz-${target} fuzz/entry.cpp)
         target_compile_definitions(fuzz-${target} PRIVATE RSVP_ATTR_FUZZ_TARGET=fuzz_${target})
         target_link_libraries(fuzz-${target} PRIVATE test_support -fsanitize=fuzzer)

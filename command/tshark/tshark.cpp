@@ -1,6 +1,7 @@
 #include "command/tshark/tshark.h"
 
 #include "command/glib_ptr.h"
+#include "command/hosts.h"
 #include "command/terminal.h"
 #include "command/tshark/capture_file.h"
 #include "dissector/text/words.h"
@@ -65,7 +66,12 @@ std::string series_in(const std::string& banner) {
 
 Tshark::Tshark(const Options& options, const char* self)
     : program_(find_tshark(options.tshark)), extra_arguments_(options.tshark_arguments),
-      wishes_(wishes_of(options)), plugin_(find_plugin(self)), sandbox_(plugin_) {}
+      wishes_(wishes_of(options)), plugin_(find_plugin(self)), sandbox_(plugin_) {
+    if (!options.hosts.empty()) {
+        hand_over_hosts(options.hosts, sandbox_.home());
+        wishes_ += wants_names;
+    }
+}
 
 Readout Tshark::read(const std::string& capture, std::ostream* spool) const {
     std::optional<File> file;

@@ -1,5 +1,6 @@
 #include "dissector/report/finding_text.h"
 
+#include "dissector/report/router_names.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -7,7 +8,8 @@
 namespace rsvp_attr {
 namespace {
 
-std::string lsp_text(const Finding& finding, const Network& network, Frame frame) {
+std::string lsp_text(const Finding& finding, const Network& network, Frame frame,
+                     const RouterNames& routers) {
     const Subject subject = finding.subject;
     if (subject.lsp == no_lsp) {
         return "an unidentified LSP";
@@ -18,7 +20,7 @@ std::string lsp_text(const Finding& finding, const Network& network, Frame frame
         return fmt::format("\"{}\"{}", name, network_suffix(lsp.key->network));
     }
     return fmt::format("tunnel {} LSP {} from {}{}", lsp.key->session.tunnel_id, lsp.key->lsp_id,
-                       lsp.key->sender.text(), network_suffix(lsp.key->network));
+                       routers.text(lsp.key->sender), network_suffix(lsp.key->network));
 }
 
 } // namespace
@@ -35,8 +37,11 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
 std::string finding_text(const Finding& finding, const Network& network, Frame frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != no_leaf && network.lsp(subject.lsp).key->p2mp;
-    const Names names{finding.router.text(), finding.other_router.text(), lsp_text(finding, network, frame),
-                      one_of_many ? " to " + network.leaf(subject.leaf).address.text() : ""};
+    const RouterNames routers(network, subject.lsp != no_lsp ? network.lsp(subject.lsp).key->network
+                                                             : provider_network);
+    const Names names{routers.text(finding.router), routers.text(finding.other_router),
+                      lsp_text(finding, network, frame, routers),
+                      one_of_many ? " to " + routers.text(network.leaf(subject.leaf).address) : ""};
     return with_reference(finding.sentence(names), info(finding.rule));
 }
 

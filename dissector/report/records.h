@@ -17,7 +17,11 @@ inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each findin
 inline constexpr std::string_view wants_leanness = ",lean"; ///< Only what can carry signalling is dissected.
 inline constexpr std::string_view wants_routes = ",routes"; ///< Each leaf has its route.
 inline constexpr std::string_view wants_timelines =
-    ",timelines"; ///< It has the rest of its TimelineRecord too.
+    ",timelines";                                         ///< It has the rest of its TimelineRecord too.
+inline constexpr std::string_view wants_names = ",names"; ///< Routers are named from `names_file`.
+
+/// A hosts file, in the folder in which tshark runs.
+inline constexpr const char* names_file = "router-names";
 
 /// Written at once, so that a tshark that dies later is told from a plugin that never ran.
 struct StartRecord {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "dissector/wire/address.h"
+
 #include <cstdint>
 
 namespace rsvp_attr {
@@ -27,6 +29,8 @@ struct Settings {
     std::uint16_t max_pseudowires = 65'000;
     /// It affects only speed.
     std::uint32_t cached_messages = 8192;
+    /// It affects only text, through RouterNames. Null if no router has a name.
+    std::string (*name_of_router)(const Address&) = nullptr;
 };
 
 } // namespace rsvp_attr

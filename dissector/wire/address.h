@@ -26,6 +26,9 @@ public:
         }
     }
 
+    /// No address, unless all of `text` is one.
+    static Address from_text(std::string_view text);
+
     [[nodiscard]] bool known() const { return size_ != 0; }
     [[nodiscard]] Bytes bytes() const { return Bytes({octets_.data(), size_}); }
     [[nodiscard]] std::string text() const;

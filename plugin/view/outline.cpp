@@ -1,6 +1,18 @@
 #include "plugin/view/outline.h"
 
 namespace rsvp_attr {
+namespace {
+
+/// Routers' names can make a sentence longer than Wireshark keeps, and it would cut inside a character.
+std::string_view within_one_line(std::string_view text) {
+    std::size_t size = 239;
+    while (size < text.size() && (static_cast<unsigned char>(text[size]) & 0xC0) == 0x80) {
+        --size;
+    }
+    return text.substr(0, size);
+}
+
+} // namespace
 
 void Outline::begin_frame() {
     items_in_frame_ = 0;
@@ -66,7 +78,7 @@ Outline& Outline::finding(Rule rule, Bytes bytes, std::string_view message) {
     rules_in_frame_[static_cast<std::size_t>(rule)] = true;
     return push({.bytes = bytes,
                  .value = keep(info(rule).id),
-                 .message = keep(message),
+                 .message = keep(within_one_line(message)),
                  .field = repeat ? Field::finding_repeat : Field::finding,
                  .rule = rule,
                  .generated = true});

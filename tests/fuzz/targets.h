@@ -20,8 +20,11 @@ void fuzz_sequence(std::span<const std::uint8_t> input);
 /// The input for fuzz_sequence that sends these packets.
 Octets as_sequence(const Script& script);
 
+/// The input is a hosts file.
+void fuzz_hosts(std::span<const std::uint8_t> input);
+
 inline constexpr std::array fuzz_targets{std::pair{"message", &fuzz_message},
                                          std::pair{"sequence", &fuzz_sequence}, std::pair{"bgp", &fuzz_bgp},
-                                         std::pair{"ping", &fuzz_ping}};
+                                         std::pair{"ping", &fuzz_ping}, std::pair{"hosts", &fuzz_hosts}};
 
 } // namespace rsvp_attr::test
