@@ -16,6 +16,7 @@ add_library(rsvp_attr_core STATIC
     rules/rulebook.cpp
     signalling.cpp
     state/answer.cpp
+    state/bgp/restart.cpp
     state/bgp/routes_sent.cpp
     state/bgp/session.cpp
     state/bgp/sessions.cpp
@@ -42,6 +43,7 @@ add_library(rsvp_attr_core STATIC
     text/hosts_file.cpp
     text/words.cpp
     wire/address.cpp
+    wire/bgp/attributes.cpp
     wire/bgp/message.cpp
     wire/bgp/routes.cpp
     wire/data_link.cpp

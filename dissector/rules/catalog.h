@@ -58,6 +58,7 @@ enum class Rule : std::uint8_t {
     malformed_pmsi,
     ping_label_mismatch,
     ping_failed,
+    treated_as_withdrawn,
     end_of_list, ///< No rule; it stays last.
 };
 

@@ -98,6 +98,9 @@ void check_update(const Datagram& segment, std::span<const MappingNews> news, Fi
     for (const MappingNews& each : news) {
         if (each.kind == MappingNews::Kind::malformed) {
             findings.report({}, MalformedPmsi{each.count}, segment.source);
+        } else if (each.kind == MappingNews::Kind::treated_as_withdrawn) {
+            findings.report({}, TreatedAsWithdrawn{each.count, each.tunnel.session().tunnel_id},
+                            segment.source);
         }
     }
 }

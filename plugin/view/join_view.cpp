@@ -13,10 +13,15 @@ void outline_mapping(Outline& outline, const MappingNews& news, const Address& r
     const char* family = families[number(news.family)];
     const Session session = news.tunnel.session();
     const std::uint32_t p2mp_id = session.endpoint.bytes().u32(0);
-    const bool withdrawn = news.kind == MappingNews::Kind::withdrawn;
+    const bool faulty = news.kind == MappingNews::Kind::treated_as_withdrawn;
+    const bool withdrawn = faulty || news.kind == MappingNews::Kind::withdrawn;
     const auto title = [&]() -> std::string {
         if (news.kind == MappingNews::Kind::malformed) {
             return "Mapping: its tunnel identifier cannot be read";
+        }
+        if (faulty) {
+            return fmt::format("Mapping that {} must treat as withdrawn: P2MP ID {}, tunnel {}",
+                               receiver.text(), p2mp_id, session.tunnel_id);
         }
         return fmt::format("Mapping {} {}: P2MP ID {}, tunnel {}, in {} {} route{}",
                            withdrawn ? "withdrawn from" : "sent to", receiver.text(), p2mp_id,

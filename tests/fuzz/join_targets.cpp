@@ -47,6 +47,7 @@ void fuzz_bgp(std::span<const std::uint8_t> input) {
         insist(std::ranges::all_of(outcome.findings,
                                    [](const Finding& each) {
                                        return each.rule == Rule::malformed_pmsi ||
+                                              each.rule == Rule::treated_as_withdrawn ||
                                               each.rule == Rule::state_limit;
                                    }),
                "bytes that are no BGP accuse nobody");

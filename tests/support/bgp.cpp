@@ -3,6 +3,26 @@
 namespace rsvp_attr::test {
 namespace {
 
+Octets typed(unsigned type, const Octets& value) {
+    return u8(type) + u8(value.size()) + value;
+}
+
+Octets open_message(const std::string& identifier, AddressFamily family, const Octets& capabilities) {
+    const Octets parameters = typed(2, typed(1, u16(family.afi) + u16(family.safi)) + capabilities);
+    return bgp_message(1,
+                       u8(4) + u16(64'496) + u16(180) + ip(identifier) + u8(parameters.size()) + parameters);
+}
+
+} // namespace
+
+Octets bgp_message(unsigned type, const Octets& body) {
+    return Octets(16, 0xFF) + u16(body.size() + 19) + u8(type) + body;
+}
+
+Octets capability(unsigned code, const Octets& value) {
+    return typed(code, value);
+}
+
 Octets path_attribute(unsigned flags, unsigned type, const Octets& value) {
     return value.size() < 256 ? u8(flags) + u8(type) + u8(value.size()) + value
                               : u8(flags | 0x10) + u8(type) + u16(value.size()) + value;
@@ -12,22 +32,8 @@ Octets update_message(const Octets& attributes) {
     return bgp_message(2, u16(0) + u16(attributes.size()) + attributes);
 }
 
-Octets typed(unsigned type, const Octets& value) {
-    return u8(type) + u8(value.size()) + value;
-}
-
-} // namespace
-
-Octets bgp_message(unsigned type, const Octets& body) {
-    return Octets(16, 0xFF) + u16(body.size() + 19) + u8(type) + body;
-}
-
-Octets bgp_open_message(const std::string& identifier, AddressFamily family, bool add_path) {
-    const Octets parameters =
-        typed(2, typed(1, u16(family.afi) + u16(family.safi)) +
-                     (add_path ? typed(69, u16(family.afi) + u8(family.safi) + u8(3)) : Octets{}));
-    return bgp_message(1,
-                       u8(4) + u16(64'496) + u16(180) + ip(identifier) + u8(parameters.size()) + parameters);
+Octets end_of_rib(AddressFamily family) {
+    return update_message(path_attribute(0x80, 15, u16(family.afi) + u8(family.safi)));
 }
 
 Octets Advert::nlri() const {
@@ -47,8 +53,9 @@ Octets Advert::announce(const std::optional<Octets>& identifier, unsigned tunnel
     const Octets reach =
         u16(family.afi) + u8(family.safi) + u8(ip(originator).size()) + ip(originator) + u8(0) + nlri();
     return update_message(
-        hex("400101 00 400200") + path_attribute(0x80, 14, reach) +
-        (identifier ? path_attribute(0xC0, 22, u16(tunnel_type) + Octets(3) + *identifier) : Octets{}));
+        first_attributes + path_attribute(0x80, 14, reach) +
+        (identifier ? path_attribute(0xC0, 22, u16(tunnel_type) + Octets(3) + *identifier) : Octets{}) +
+        last_attributes);
 }
 
 Octets Advert::withdraw() const {
@@ -61,9 +68,14 @@ Octets identifier_of(const Tunnel& tunnel, bool reversed) {
 }
 
 Script Peering::open(AddressFamily family, bool add_path) {
+    const Octets offered = add_path ? typed(69, u16(family.afi) + u8(family.safi) + u8(3)) : Octets{};
+    return open_with(offered, offered, family);
+}
+
+Script Peering::open_with(const Octets& speakers, const Octets& peers, AddressFamily family) {
     return {answer({}, 0x02), send({}, 0x12),
-            answer(bgp_open_message(ends_[1] == other_leaf ? other_leaf : egress, family, add_path)),
-            send(bgp_open_message(reflector, family, add_path) + bgp_message(4)), answer(bgp_message(4))};
+            answer(open_message(ends_[1] == other_leaf ? other_leaf : egress, family, peers)),
+            send(open_message(reflector, family, speakers) + bgp_message(4)), answer(bgp_message(4))};
 }
 
 Script Peering::send_in_pieces(const Octets& data, std::size_t size) {

@@ -19,7 +19,10 @@ inline constexpr AddressFamily evpn{25, 70};
 inline constexpr AddressFamily unicast{1, 1};
 
 Octets bgp_message(unsigned type, const Octets& body = {});
-Octets bgp_open_message(const std::string& identifier, AddressFamily family, bool add_path);
+Octets capability(unsigned code, const Octets& value = {});
+Octets path_attribute(unsigned flags, unsigned type, const Octets& value);
+Octets update_message(const Octets& attributes);
+Octets end_of_rib(AddressFamily family = mvpn);
 
 /// One route of the type that advertises a tunnel in its family.
 struct Advert {
@@ -27,6 +30,9 @@ struct Advert {
     unsigned distinguisher = 1;
     std::string originator = ingress;
     Octets path_id{};
+    /// Those ahead of MP_REACH_NLRI: by default ORIGIN and AS_PATH.
+    Octets first_attributes = hex("400101 00 400200");
+    Octets last_attributes{};
 
     [[nodiscard]] Octets nlri() const;
     /// An UPDATE. With no `identifier`, it has no PMSI Tunnel attribute.
@@ -45,6 +51,8 @@ public:
 
     /// The handshake, the OPENs and the KEEPALIVEs. The peer's BGP ID is `egress`, unless it is `other_leaf`.
     Script open(AddressFamily family = mvpn, bool add_path = false);
+    /// With these further capabilities from the speaker and from the peer.
+    Script open_with(const Octets& speakers, const Octets& peers, AddressFamily family = mvpn);
     Packet send(const Octets& data, unsigned flags = 0x18) { return segment(0, data, flags); }
     Packet answer(const Octets& data, unsigned flags = 0x18) { return segment(1, data, flags); }
     Script send_in_pieces(const Octets& data, std::size_t size);

@@ -23,6 +23,12 @@ void add_mapping_cases(RuleCases& cases) {
                 told({}) + later(59, {}) + later(1, {mapping_missing}));
     cases.fires(mapping_missing, "another tunnel type",
                 told({Advert{}.announce(ip(ingress), 6)}) + later(61, {mapping_missing}));
+    cases.fires(mapping_missing, "beside a session for other routes",
+                Peering(egress, "198.51.100.9").open(unicast) + told({}) + later(61, {mapping_missing}));
+    cases.silent(
+        mapping_missing, "a composite tunnel",
+        told({Advert{evpn}.announce(hex("000c81") + identifier_of(tree), 0x81)}, branch(both), evpn) +
+            later(61, {}));
     cases.silent(mapping_missing, "it was sent", told({mapping}) + later(61, {}));
     cases.silent(mapping_missing, "OOB was not requested",
                  told({}, branch(non_php)) + later(61, {}, non_php));
@@ -33,6 +39,11 @@ void add_mapping_cases(RuleCases& cases) {
 
     cases.fires(mapping_withdrawn, "after 60 s",
                 told({mapping, Advert{}.withdraw()}) + later(59, {}) + later(1, {mapping_withdrawn}));
+    cases.silent(mapping_withdrawn, "the start of the session was not seen",
+                 Script{Peering().send(mapping + Advert{}.withdraw())} + branch(both) + later(61, {}));
+    cases.silent(mapping_withdrawn, "the start of another session was not seen",
+                 Script{Peering(egress, "192.0.2.98").send(bgp_message(4))} +
+                     told({mapping, Advert{}.withdraw()}) + later(61, {}));
     cases.silent(mapping_withdrawn, "it came back",
                  told({mapping, Advert{}.withdraw(), mapping}) + later(61, {}));
 
@@ -51,6 +62,14 @@ void add_mapping_cases(RuleCases& cases) {
     const Octets reversed = Advert{.distinguisher = 2}.announce(identifier_of(tree, true));
     cases.fires(mapping_reversed, "the order of the prose", told({reversed}) + later(1, {mapping_reversed}));
     cases.silent(mapping_reversed, "both orders", told({reversed, mapping}) + later(1, {}));
+
+    Script faulty = told({mapping, Advert{.first_attributes = {}}.announce(identifier_of(tree))});
+    faulty.back().gives({treated_as_withdrawn});
+    cases.fires(treated_as_withdrawn, "no ORIGIN", faulty + later(61, {mapping_withdrawn}));
+    cases.silent(
+        treated_as_withdrawn, "an attribute that is only discarded",
+        told({Advert{.last_attributes = path_attribute(0xC0, 7, u8(1))}.announce(identifier_of(tree))}) +
+            later(61, {}));
 
     Script malformed = told({Advert{}.announce(Octets(8))});
     malformed.back().gives({malformed_pmsi});

@@ -46,7 +46,8 @@ TEST_CASE("path IDs tell routes apart with or without the OPENs") {
         one.announce(identifier_of(tree)) + two.announce(identifier_of(tree)) + two.withdraw();
     CHECK(mapping_told({first_stays}, Peering(), true) == "sent");
     CHECK(mapping_after({Peering().send(first_stays)}) == "sent");
-    CHECK(mapping_after({Peering().send(first_stays + one.withdraw())}) == "withdrawn");
+    CHECK(mapping_after({Peering().send(first_stays + one.withdraw())}) == "unknown");
+    CHECK(mapping_told({first_stays, one.withdraw()}, Peering(), true) == "withdrawn");
 }
 
 TEST_CASE("a session is the leaf's by its address or its BGP ID") {

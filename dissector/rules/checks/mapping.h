@@ -35,9 +35,10 @@ struct Definition<Rule::mapping_missing> {
 
     [[nodiscard]] Evidence evidence() const { return {open_in}; }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        return fmt::format("{} has sent leaf {} no route that names {} since their BGP session opened in "
-                           "frame {}, though OOB was requested",
-                           names.router, names.other_router, names.lsp, open_in);
+        return fmt::format(
+            "{} has sent leaf {} no valid route that names {} since their BGP session opened in "
+            "frame {}, though OOB was requested",
+            names.router, names.other_router, names.lsp, open_in);
     }
 };
 
@@ -52,7 +53,8 @@ struct Definition<Rule::mapping_withdrawn> {
         .summary = "The mapping was withdrawn while the LSP stands",
         .meaning = R"(
             The last route to the leaf that named the LSP was withdrawn or replaced at least 60 s ago, and
-            the LSP is still signalled.)",
+            the LSP is still signalled. The leaf's BGP sessions have been [complete](method.md#the-mapping)
+            for as long.)",
         .router = "The BGP speaker that the finding names, then the ingress.",
         .advice = "Why the route went, and whether the service has moved to another tunnel.",
         .lookalikes = "A tunnel that is kept for later use; a second session that was not captured.",
@@ -175,6 +177,40 @@ struct Definition<Rule::malformed_pmsi> {
     }
 };
 
+using TreatedAsWithdrawn = Definition<Rule::treated_as_withdrawn>;
+template <>
+struct Definition<Rule::treated_as_withdrawn> {
+    static constexpr RuleInfo info{
+        .id = "treated_as_withdrawn",
+        .severity = Severity::note,
+        .scope = Scope::mapping,
+        .reference = "RFC 7606 sections 3, 4 and 7",
+        .summary = "A route that names a P2MP tunnel has a faulty attribute",
+        .meaning = R"(
+            The UPDATE lacks ORIGIN or AS_PATH, or an attribute has the wrong flags, length or value. Its
+            receiver must treat the route as withdrawn, so it is no mapping, and it removes the one that it
+            replaces.)",
+        .router = "The BGP speaker that the finding names, or the one that first advertised the route.",
+        .advice = "The attribute whose type the finding gives, and the receiver's log of malformed UPDATEs.",
+        .lookalikes =
+            "A receiver that is more lenient than the RFC, or an older one that resets the session.",
+    };
+
+    std::uint32_t attribute;
+    std::uint32_t tunnel_id;
+
+    [[nodiscard]] std::string sentence(const Names& names) const {
+        return fmt::format(
+            "{} sent a route for P2MP tunnel {} whose path attribute {} is malformed or missing, "
+            "so it counts as withdrawn",
+            names.router, tunnel_id, attribute);
+    }
+};
+
+inline bool long_complete(const MappingStatus& mapping, Time now) {
+    return mapping.complete_since && now - *mapping.complete_since >= mapping_wait;
+}
+
 inline bool long_sent(const MappingStatus& mapping, Time now) {
     return mapping.state == Mapping::sent && now - mapping.since > reaction_time;
 }
@@ -186,8 +222,7 @@ inline bool check_mapping_missing(const Arrival& arrival, const Leaf& leaf, cons
         return link.path.live(arrival.time) && (leaf.asked_on(link, arrival.time) & flag_oob) != 0 &&
                arrival.time - link.path.proof.since >= mapping_wait;
     };
-    const bool missing = !mapping.ever_named && mapping.complete_since &&
-                         arrival.time - *mapping.complete_since >= mapping_wait &&
+    const bool missing = !mapping.ever_named && long_complete(mapping, arrival.time) &&
                          std::ranges::any_of(leaf.links, has_waited);
     if (missing) {
         report(arrival.message.bytes.sub(0, 8), MappingMissing{mapping.open_in}, mapping.speaker,
@@ -200,7 +235,8 @@ inline void check_mapping_in_use(const Arrival& arrival, const Leaf& leaf, const
                                  const MappingStatus& mapping, const Reporter& report) {
     const Bytes header = arrival.message.bytes.sub(0, 8);
     const LeafStatus& status = leaf.status;
-    if (mapping.state == Mapping::withdrawn && arrival.time - mapping.since >= mapping_wait) {
+    if (mapping.state == Mapping::withdrawn && long_complete(mapping, arrival.time) &&
+        arrival.time - mapping.since >= mapping_wait) {
         report(header, MappingWithdrawn{mapping.frame}, mapping.speaker, leaf.address);
     }
     if (long_sent(mapping, arrival.time) && status.label.null && status.state == State::up &&

@@ -1,6 +1,7 @@
 #include "dissector/state/bgp/routes_sent.h"
 
 #include <algorithm>
+#include <tuple>
 #include <utility>
 
 namespace rsvp_attr {
@@ -20,13 +21,13 @@ Naming* naming_for(std::vector<Naming>& namings, const Origin& origin) {
 } // namespace
 
 RoutesSent::~RoutesSent() {
-    end();
+    keep_only(0);
     for (const auto& [tunnel, namings] : namings_) {
         totals_.namings -= namings.size();
     }
 }
 
-std::optional<TunnelId> RoutesSent::announce(const std::string& key, const TunnelId& tunnel,
+std::optional<TunnelId> RoutesSent::announce(Family family, const std::string& key, const TunnelId& tunnel,
                                              const Origin& origin, Frame frame, Time time) {
     if (std::max(totals_.routes, totals_.namings) >= totals_.limit) {
         totals_.limits.reach(Limit::bgp_routes, totals_.limit);
@@ -49,8 +50,9 @@ std::optional<TunnelId> RoutesSent::announce(const std::string& key, const Tunne
         anywhere->frame = frame;
     }
     // The old route goes last, so that one which is only sent again never ceases to stand.
-    const Route route{tunnel, static_cast<std::uint32_t>(naming - namings.data())};
-    const auto [place, added] = routes_.try_emplace(key, route);
+    Table& table = tables_[family];
+    const Route route{tunnel, static_cast<std::uint32_t>(naming - namings.data()), table.round};
+    const auto [place, added] = table.routes.try_emplace(key, route);
     if (added) {
         ++totals_.routes;
         return std::nullopt;
@@ -60,8 +62,8 @@ std::optional<TunnelId> RoutesSent::announce(const std::string& key, const Tunne
     return old.tunnel != tunnel ? std::optional(old.tunnel) : std::nullopt;
 }
 
-std::optional<TunnelId> RoutesSent::withdraw(const std::string& key, Frame frame, Time time) {
-    const auto node = routes_.extract(key);
+std::optional<TunnelId> RoutesSent::withdraw(Family family, const std::string& key, Frame frame, Time time) {
+    const auto node = tables_[family].routes.extract(key);
     if (node.empty()) {
         return std::nullopt;
     }
@@ -87,13 +89,73 @@ void RoutesSent::release(const Route& route, Frame frame, Time time) {
     }
 }
 
-void RoutesSent::end() {
-    for (const auto& [key, route] : routes_) {
-        release(route, no_frame, {});
+void RoutesSent::mark_stale(Family family) {
+    Table& table = tables_[family];
+    ++table.round;
+    table.may_have_stale = true;
+}
+
+std::map<TunnelId, std::size_t> RoutesSent::purge_stale(Family family, Frame frame, Time time) {
+    std::map<TunnelId, std::size_t> purged;
+    if (Table& table = tables_[family]; std::exchange(table.may_have_stale, false)) {
+        totals_.routes -= std::erase_if(table.routes, [&](const auto& entry) {
+            const Route& route = entry.second;
+            if (route.round != table.round) {
+                release(route, frame, time);
+                ++purged[route.tunnel];
+            }
+            return route.round != table.round;
+        });
     }
-    totals_.routes -= routes_.size();
-    routes_.clear();
-    note_hole();
+    return purged;
+}
+
+void RoutesSent::inherit(const RoutesSent& earlier, Families families) {
+    for (const auto& [family, old] : earlier.tables_) {
+        if ((only(family) & families) == 0) {
+            continue;
+        }
+        // A hash table's order changes from run to run, and the result must not.
+        std::vector<std::tuple<Frame, std::string_view, const Route*>> left;
+        const auto naming_of = [&](const Route& route) -> const Naming& {
+            return earlier.namings_.at(route.tunnel)[route.naming];
+        };
+        Table& table = tables_[family];
+        for (const auto& [key, route] : old.routes) {
+            if (naming_of(route).holes_before == earlier.holes_ && !table.routes.contains(key)) {
+                left.emplace_back(naming_of(route).frame, key, &route);
+            }
+        }
+        std::ranges::sort(left);
+        --table.round; // So that they are stale, and those that have been sent already are not.
+        for (const auto& [frame, key, route] : left) {
+            announce(family, std::string(key), route->tunnel, naming_of(*route).origin, frame,
+                     naming_of(*route).since);
+        }
+        ++table.round;
+        table.may_have_stale = true;
+    }
+}
+
+void RoutesSent::keep_only(Families families) {
+    std::erase_if(tables_, [&](const auto& entry) {
+        if ((only(entry.first) & families) != 0) {
+            return false;
+        }
+        for (const auto& [key, route] : entry.second.routes) {
+            release(route, no_frame, {});
+        }
+        totals_.routes -= entry.second.routes.size();
+        return true;
+    });
+}
+
+Families RoutesSent::families() const {
+    Families families = 0;
+    for (const auto& [family, table] : tables_) {
+        families |= table.routes.empty() ? Families{} : only(family);
+    }
+    return families;
 }
 
 } // namespace rsvp_attr

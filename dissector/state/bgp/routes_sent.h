@@ -5,7 +5,10 @@
 #include "dissector/state/ids.h"
 #include "dissector/state/limits.h"
 #include "dissector/state/time.h"
+#include "dissector/wire/bgp/message.h"
 #include "dissector/wire/bgp/tunnel_id.h"
+
+#include <map>
 
 namespace rsvp_attr {
 
@@ -49,15 +52,23 @@ public:
     RoutesSent& operator=(const RoutesSent&) = delete;
 
     /// Each of these returns the tunnel that the route named before, if it no longer does.
-    std::optional<TunnelId> announce(const std::string& key, const TunnelId& tunnel, const Origin& origin,
-                                     Frame frame, Time time);
-    std::optional<TunnelId> withdraw(const std::string& key, Frame frame, Time time);
-    /// The session has ended. What it named is remembered, and no longer advertised.
-    void end();
+    std::optional<TunnelId> announce(Family family, const std::string& key, const TunnelId& tunnel,
+                                     const Origin& origin, Frame frame, Time time);
+    std::optional<TunnelId> withdraw(Family family, const std::string& key, Frame frame, Time time);
+
+    /// A stale route still stands, and is no longer stale once it has been sent again.
+    void mark_stale(Family family);
+    /// Withdraws those that are still stale, and returns how many named each tunnel.
+    std::map<TunnelId, std::size_t> purge_stale(Family family, Frame frame, Time time);
+    /// Takes over, as stale, the routes of these families that an earlier session is known to have left.
+    void inherit(const RoutesSent& earlier, Families families);
+    /// The session has ended. What the other families named is remembered, and no longer advertised.
+    void keep_only(Families families);
     /// Something was missed, which may have undone anything before it.
     void note_hole() { ++holes_; }
 
-    [[nodiscard]] bool empty() const { return routes_.empty(); }
+    /// Those in which it has routes.
+    [[nodiscard]] Families families() const;
     [[nodiscard]] std::uint32_t holes() const { return holes_; }
     [[nodiscard]] const Namings& namings() const { return namings_; }
 
@@ -65,11 +76,17 @@ private:
     struct Route {
         TunnelId tunnel;
         std::uint32_t naming = 0;
+        std::uint32_t round = 0; ///< Its table's when it was last sent.
+    };
+    struct Table {
+        HashMap<std::string, Route> routes;
+        std::uint32_t round = 0; ///< Routes of an earlier one are stale.
+        bool may_have_stale = false;
     };
     void release(const Route& route, Frame frame, Time time);
 
     RouteTotals& totals_;
-    HashMap<std::string, Route> routes_;
+    std::map<Family, Table> tables_;
     Namings namings_;
     std::uint32_t holes_ = 0;
 };

@@ -21,22 +21,76 @@ public:
             own_.open_in = frame;
             session_.opened = time_;
         } else if (type == bgp_update) {
-            const std::optional<BgpUpdate> update = read_update(body);
+            const std::optional<BgpUpdate> update = read_update(body, terms());
             update ? apply(*update) : miss();
+        } else if (type == bgp_route_refresh) {
+            take_refresh(body);
+        } else if (type == bgp_notification) {
+            constexpr std::uint16_t cease_with_hard_reset = 0x0609; // RFC 8538
+            ending = body.u16(0) == cease_with_hard_reset ? Ending::hard_reset : Ending::notification;
         }
         own_.keeps_alive = own_.keeps_alive || type == bgp_keepalive;
-        notified = notified || type == bgp_notification;
     }
 
-    bool notified = false;
+    std::optional<Ending> ending;
 
 private:
+    [[nodiscard]] PeeringTerms terms() const {
+        if (!own_.open || !peer_.open) {
+            return {};
+        }
+        return {own_.open->as_number != peer_.open->as_number,
+                own_.open->four_octet_as && peer_.open->four_octet_as ? 4U : 2U};
+    }
+
+    /// RFC 7313 section 4.
+    void take_refresh(Bytes body) {
+        constexpr std::uint8_t beginning = 1;
+        constexpr std::uint8_t end = 2;
+        const Family family = family_of(body.u16(0), body.u8(3));
+        const std::uint8_t subtype = body.u8(2);
+        const auto allows = [](const Direction& each) { return !each.open || each.open->enhanced_refresh; };
+        if ((subtype != beginning && subtype != end) || !allows(own_) || !allows(peer_)) {
+            return;
+        }
+        if (body.size() != 4) {
+            return miss();
+        }
+        const bool before_end_of_rib =
+            own_.open && own_.open->restart && (own_.end_of_rib & only(family)) == 0;
+        if (family != Family::other && !before_end_of_rib) {
+            subtype == beginning ? own_.routes.mark_stale(family) : purge_stale(family);
+        }
+    }
+
+    void purge_stale(Family family) {
+        for (const auto& [tunnel, count] : own_.routes.purge_stale(family, frame_, time_)) {
+            news_.push_back({tunnel, static_cast<std::uint16_t>(std::min<std::size_t>(count, 0xFFFF)),
+                             MappingNews::Kind::withdrawn, family});
+        }
+    }
+
     void apply(const BgpUpdate& update) {
+        if ((update.end_of_rib() & ~own_.end_of_rib) != 0) {
+            own_.end_of_rib |= update.end_of_rib();
+            // Without graceful restart, only a refresh has made routes stale, and its own end purges them.
+            if (own_.open && own_.open->restart) {
+                purge_stale(update.withdrawn.family);
+            }
+        }
         withdraw(update.withdrawn);
         const std::optional<TunnelId> tunnel =
             update.tunnel_identifier ? TunnelId::read(*update.tunnel_identifier, session_.network)
                                      : std::nullopt;
         const Family family = update.announced.family;
+        if (update.faulty_attribute) {
+            withdraw(update.announced);
+            if (tunnel && family != Family::other) {
+                news_.push_back(
+                    {*tunnel, *update.faulty_attribute, MappingNews::Kind::treated_as_withdrawn, family});
+            }
+            return;
+        }
         if (!tunnel) {
             withdraw(update.announced); // A route replaces the one before it, whatever it names.
             if (update.tunnel_identifier) {
@@ -54,19 +108,21 @@ private:
         for (const BgpRoute& route : routes_) {
             if (route.advertises_tunnel) {
                 const Origin origin{route.originator, update.next_hop, update.segmented_next_hop};
-                note_withdrawn(own_.routes.announce(key_of(family, route), *tunnel, origin, frame_, time_),
+                note_withdrawn(own_.routes.announce(family, std::string(route.key.chars()), *tunnel, origin,
+                                                    frame_, time_),
                                family);
             }
         }
     }
 
     void withdraw(const Nlri& nlri) {
-        if (own_.routes.empty()) {
+        if ((own_.routes.families() & only(nlri.family)) == 0) {
             return;
         }
         read_keys(nlri);
         for (const BgpRoute& route : routes_) {
-            note_withdrawn(own_.routes.withdraw(key_of(nlri.family, route), frame_, time_), nlri.family);
+            note_withdrawn(own_.routes.withdraw(nlri.family, std::string(route.key.chars()), frame_, time_),
+                           nlri.family);
         }
     }
 
@@ -105,10 +161,6 @@ private:
         miss();
     }
 
-    static std::string key_of(Family family, const BgpRoute& route) {
-        return static_cast<char>(family) + std::string(route.key.chars());
-    }
-
     BgpSession& session_;
     Direction& own_;
     const Direction& peer_;
@@ -134,8 +186,8 @@ void BgpSession::add(std::size_t sender, const Segment& segment, Frame frame, Ti
     if (segment.ack()) {
         from[1 - sender].stream.note_sent(segment.acknowledged());
     }
-    if (segment.reset() || segment.fin() || reader.notified) {
-        end();
+    if (segment.reset() || segment.fin() || reader.ending) {
+        end(reader.ending.value_or(Ending::connection), time);
     }
 }
 
@@ -144,8 +196,8 @@ void BgpSession::skip_gaps(Time time) {
     for (std::size_t sender = 0; sender < from.size() && !ended; ++sender) {
         MessageReader reader(*this, sender, time, untold);
         from[sender].stream.skip_gaps(reader);
-        if (reader.notified) {
-            end();
+        if (reader.ending) {
+            end(*reader.ending, time);
         }
     }
 }
@@ -157,24 +209,70 @@ void BgpSession::shed() {
     }
 }
 
-void BgpSession::end() {
+void BgpSession::end(Ending ending, Time time) {
+    for (std::size_t sender = 0; sender < from.size(); ++sender) {
+        Direction& own = from[sender];
+        const std::optional<Restart> terms = established() ? restart(sender) : std::nullopt;
+        const bool as_by_notification = ending == Ending::notification || time > hold_expiry(sender);
+        Families kept = 0;
+        if (terms && ending != Ending::hard_reset && !own.stream.has_gap() &&
+            (!as_by_notification || terms->survives_notification())) {
+            kept = terms->kept();
+            // Routes that are stale already do not outlive a second session, but for RFC 8538.
+            for (const Family family : mapping_families) {
+                if ((awaiting_end_of_rib(sender) & only(family)) != 0 && !terms->survives_notification()) {
+                    own.routes.purge_stale(family, no_frame, {});
+                }
+            }
+        }
+        own.routes.keep_only(kept);
+        if (const Families left = own.routes.families(); terms && left != 0) {
+            own.kept_until = std::min(time, hold_expiry(sender)) + terms->keeping_time(left);
+        }
+        own.stream = {};
+    }
     ended = true;
-    shed();
-    for (Direction& each : from) {
-        each.routes.end();
+}
+
+void BgpSession::inherit(const BgpSession& earlier) {
+    for (std::size_t sender = 0; sender < from.size(); ++sender) {
+        if (earlier.routes_stand(sender, opened) && from[sender].routes.holes() == 0) {
+            from[sender].routes.inherit(earlier.from[sender].routes, awaiting_end_of_rib(sender));
+        }
     }
 }
 
-bool BgpSession::up(std::size_t sender, Time now) const {
+std::optional<Restart> BgpSession::restart(std::size_t sender) const {
+    const std::optional<BgpOpen>& own = from[sender].open;
+    const std::optional<BgpOpen>& peer = from[1 - sender].open;
+    return own && peer ? std::optional(Restart(*own, *peer)) : std::nullopt;
+}
+
+Families BgpSession::awaiting_end_of_rib(std::size_t sender) const {
+    const std::optional<Restart> terms = restart(sender);
+    return terms ? static_cast<Families>(terms->inherited() & ~from[sender].end_of_rib) : Families{};
+}
+
+Time BgpSession::hold_expiry(std::size_t sender) const {
     const std::chrono::seconds hold(
         from[0].open && from[1].open ? std::min(from[0].open->hold_seconds, from[1].open->hold_seconds) : 0);
-    return !ended && (hold == Time::zero() || now - from[sender].heard <= hold);
+    return hold == Time::zero() ? Time::max() : from[sender].heard + hold;
+}
+
+bool BgpSession::can_carry_mapping() const {
+    const auto offered = [](const Direction& each) { return each.open ? each.open->families : 0xFFU; };
+    return (offered(from[0]) & offered(from[1])) != 0;
+}
+
+bool BgpSession::routes_stand(std::size_t sender, Time now) const {
+    const std::optional<Time>& kept_until = from[sender].kept_until;
+    return ended ? kept_until && now <= *kept_until : now <= hold_expiry(sender);
 }
 
 bool BgpSession::complete(std::size_t sender, Time now) const {
     const Direction& own = from[sender];
-    return from[0].open && from[1].open && (from[0].open->families & from[1].open->families) != 0 &&
-           up(sender, now) && own.routes.holes() == 0 && !own.stream.has_gap();
+    return from[0].open && from[1].open && !ended && routes_stand(sender, now) && own.routes.holes() == 0 &&
+           !own.stream.has_gap() && awaiting_end_of_rib(sender) == 0;
 }
 
 } // namespace rsvp_attr

@@ -46,8 +46,9 @@ void BgpSessions::add(const PacketInfo& packet, const Segment& segment, std::vec
         found = connections_.emplace(key, Connection{new_session()}).first;
     } else if (const auto& old = found->second.session;
                segment.syn() && !segment.ack() && (!old || old->from[sender].syn != segment.sequence())) {
-        buffered_ -= old ? old->buffered() : 0; // The ports are used again.
-        std::erase(by_ends_[key.ends], &found->second);
+        Peering& peering = by_ends_[key.ends]; // The ports are used again.
+        retire(peering, found->second, packet.time);
+        std::erase(peering.connections, &found->second);
         found->second = {new_session()};
     }
     Connection& connection = found->second;
@@ -63,12 +64,12 @@ void BgpSessions::add(const PacketInfo& packet, const Segment& segment, std::vec
         waiting_.emplace_back(packet.time, &connection);
     }
     if (connection.listed || segment.data.length != 0) {
-        list(key, connection);
+        list(key, connection, packet.time);
     }
 }
 
 /// A connection that has carried nothing, as to a peer that is down, is no session.
-void BgpSessions::list(const Key& key, Connection& connection) {
+void BgpSessions::list(const Key& key, Connection& connection, Time now) {
     const BgpSession& session = *connection.session;
     const bool first = !connection.listed;
     for (std::size_t sender = 0; sender < session.from.size(); ++sender) {
@@ -83,13 +84,18 @@ void BgpSessions::list(const Key& key, Connection& connection) {
         }
     }
     if (first) {
-        by_ends_[key.ends].push_back(&connection);
+        by_ends_[key.ends].connections.push_back(&connection);
     }
     const bool just_established = !connection.established && session.established();
     connection.listed = true;
     connection.established = session.established();
+    const bool takes_over = just_established && !session.ended;
     if (first || just_established || session.ended) {
-        retire_siblings(key, connection);
+        retire_siblings(key, connection, now); // It may be retired itself, if it has ended.
+    }
+    if (const auto earlier = takes_over ? std::move(by_ends_[key.ends].restarting) : nullptr;
+        earlier && connection.session) {
+        connection.session->inherit(*earlier);
     }
 }
 
@@ -102,9 +108,10 @@ void BgpSessions::list_receiver(const Address& address, const Connection& connec
 }
 
 /// Two routers have one session. Other connections between them have flapped, or lost a collision.
-void BgpSessions::retire_siblings(const Key& key, const Connection& latest) {
+void BgpSessions::retire_siblings(const Key& key, const Connection& latest, Time now) {
     constexpr std::size_t most_at_once = 8;
-    std::vector<Connection*>& siblings = by_ends_[key.ends];
+    Peering& peering = by_ends_[key.ends];
+    std::vector<Connection*>& siblings = peering.connections;
     const bool any_stands =
         std::ranges::any_of(siblings, [](const Connection* each) { return !each->session->ended; });
     const bool replaces = latest.established && !latest.session->ended;
@@ -113,11 +120,24 @@ void BgpSessions::retire_siblings(const Key& key, const Connection& latest) {
         const bool retired =
             (each->session->ended && any_stands) || (replaces && each != &latest) || each == surplus;
         if (retired) {
-            buffered_ -= each->session->buffered();
-            each->session.reset();
+            retire(peering, *each, now);
         }
         return retired;
     });
+}
+
+void BgpSessions::retire(Peering& peering, Connection& connection, Time now) {
+    const std::shared_ptr<BgpSession> session = std::move(connection.session);
+    if (!session) {
+        return;
+    }
+    buffered_ -= session->buffered();
+    if (!session->ended) {
+        session->end(BgpSession::Ending::connection, now);
+    }
+    if (session->keeps_routes()) {
+        peering.restarting = session;
+    }
 }
 
 void BgpSessions::skip_old_gaps(Time now) {
@@ -146,7 +166,7 @@ MappingStatus BgpSessions::status(const LspKey& lsp, bool shared, const Address&
     const auto found = receivers_.find({lsp.network, leaf});
     for (const Receiver& receiver : found != receivers_.end() ? found->second : std::span<const Receiver>()) {
         const std::shared_ptr<const BgpSession> session = receiver.session.lock();
-        if (!session) {
+        if (!session || !session->can_carry_mapping()) {
             continue;
         }
         const BgpSession::Direction& sent = session->from[receiver.sender];
@@ -161,7 +181,7 @@ MappingStatus BgpSessions::status(const LspKey& lsp, bool shared, const Address&
             status.ever_named = true;
             const Mapping state = naming.standing != 0 ? Mapping::sent : Mapping::withdrawn;
             const bool holds =
-                naming.holes_before == sent.routes.holes() && session->up(receiver.sender, now);
+                naming.holes_before == sent.routes.holes() && session->routes_stand(receiver.sender, now);
             const bool better = status.state == Mapping::sent
                                     ? state == Mapping::sent && status.reversed && !reversed
                                     : state == Mapping::sent || status.state == Mapping::unknown ||
@@ -173,6 +193,10 @@ MappingStatus BgpSessions::status(const LspKey& lsp, bool shared, const Address&
         });
     }
     status.complete_since = complete ? status.complete_since : std::nullopt;
+    if (status.state == Mapping::withdrawn && !complete) { // A route that was not seen may still name it.
+        status.state = Mapping::unknown;
+        status.frame = no_frame;
+    }
     if (!status.ever_named) {
         each_naming(totals_.advertised, [&](const Naming& naming, bool /*reversed*/) {
             status.state = Mapping::advertised;

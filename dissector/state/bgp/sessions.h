@@ -18,7 +18,7 @@ struct MappingStatus {
     Address speaker{};
     bool reversed = false;   ///< The identifier matches only in the order of RFC 6514's prose.
     bool ever_named = false; ///< Some route to the leaf has named the LSP.
-    /// Set if the leaf has sessions and all are complete: when the last one opened.
+    /// Set if the leaf has sessions that can carry a mapping, and all are complete: when the last one opened.
     std::optional<Time> complete_since{};
     Frame open_in = no_frame;
 };
@@ -54,14 +54,20 @@ private:
         std::array<bool, 2> listed_by_id{};
         std::optional<Time> gap_since{};
     };
+    /// The connections between two addresses.
+    struct Peering {
+        std::vector<Connection*> connections;
+        std::shared_ptr<const BgpSession> restarting; ///< It has ended, and its routes wait for the next.
+    };
     struct Receiver {
         std::weak_ptr<const BgpSession> session;
         std::size_t sender;
     };
 
-    void list(const Key& key, Connection& connection);
+    void list(const Key& key, Connection& connection, Time now);
     void list_receiver(const Address& address, const Connection& connection, std::size_t sender);
-    void retire_siblings(const Key& key, const Connection& latest);
+    void retire_siblings(const Key& key, const Connection& latest, Time now);
+    void retire(Peering& peering, Connection& connection, Time now);
     void skip_old_gaps(Time now);
     template <typename Work>
     void keeping_count(BgpSession& session, Work&& work);
@@ -70,7 +76,7 @@ private:
     RouteTotals totals_; ///< It must outlive the sessions.
     std::size_t buffered_ = 0;
     HashMap<Key, Connection> connections_;
-    HashMap<Ends, std::vector<Connection*>> by_ends_;
+    HashMap<Ends, Peering> by_ends_;
     HashMap<ScopedAddress, std::vector<Receiver>> receivers_;
     std::deque<std::pair<Time, Connection*>> waiting_;
 };

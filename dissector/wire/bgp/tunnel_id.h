@@ -7,6 +7,7 @@
 #include "dissector/wire/rsvp/message.h"
 
 #include <algorithm>
+#include <compare>
 
 namespace rsvp_attr {
 
@@ -40,7 +41,7 @@ public:
         const Bytes bytes({octets_.data(), size_});
         return {Address(bytes.sub(0, 4)), Address(bytes.from(8)), bytes.u16(6)};
     }
-    bool operator==(const TunnelId&) const = default;
+    auto operator<=>(const TunnelId&) const = default; // NOLINT(modernize-use-nullptr): Clang 14 is mistaken
 
 private:
     void append(Bytes bytes) {
