@@ -34,7 +34,7 @@ Reasons shortfall(const LeafRecord& leaf, Expectation expected) {
                               : "the LSP has failed"};
     }
     if (expected == Expectation::mapping) {
-        return status.mapping == Mapping::sent
+        return status.mapping == Mapping::sent || leaf.closed_with_mapping
                    ? Reasons{}
                    : Reasons{name_of(status.mapping),
                              fmt::format("the mapping is {}", name_of(status.mapping))};

@@ -139,6 +139,10 @@ void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot)
         const MappingStatus mapping = network_.mapping(leaf, arrival.time);
         const bool overdue = check_mapping(network_, arrival, snapshot.subject, mapping, findings_);
         leaf.mapping_overdue = overdue || (leaf.mapping_overdue && !mapping.ever_named);
+        leaf.mapped_at_close =
+            leaf.status.state == State::closed
+                ? std::optional(leaf.mapped_at_close.value_or(mapping.stood_until(arrival.time)))
+                : std::nullopt;
     }
     snapshot.status = network_.status(leaf, arrival.time);
 }

@@ -36,6 +36,7 @@ LeafRecord record_of(LeafIndex index, const Network& network) {
     record.refreshed = std::ranges::any_of(
         leaf.links, [&](const Link& link) { return link.refreshed(network.totals().latest); });
     record.oob_timed_out = leaf.oob_timed_out;
+    record.closed_with_mapping = leaf.mapped_at_close.value_or(false);
     record.labelled_frames = network.labelled_frames(leaf);
     if (leaf.status.last_error_in != no_frame) {
         const RsvpError& error = network.error(leaf.status.last_error);

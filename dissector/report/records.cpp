@@ -62,7 +62,8 @@ auto members(FragmentsRecord& self) {
 
 auto members(LeafRecord& self) {
     return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
-                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.timeline);
+                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.timeline,
+                    self.closed_with_mapping);
 }
 
 auto members(LspRecord& self) {

@@ -102,6 +102,7 @@ struct LeafRecord {
     bool oob_timed_out = false;
     std::uint64_t labelled_frames = 0;
     TimelineRecord timeline{};
+    bool closed_with_mapping = false;
     bool replaced = false; ///< The command decides this.
 };
 

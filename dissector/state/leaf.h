@@ -21,8 +21,9 @@ struct Leaf {
     Time up_since{};
     Address address;
     bool links_dropped = false;
-    bool mapping_overdue = false; ///< It was once found to be missing, and has not been seen since.
-    bool oob_timed_out = false;   ///< Error 25/12 has named it since it was last set up.
+    std::optional<bool> mapped_at_close; ///< Set while it is closed.
+    bool mapping_overdue = false;        ///< It was once found to be missing, and has not been seen since.
+    bool oob_timed_out = false;          ///< Error 25/12 has named it since it was last set up.
 
     /// The Path that a Resv on `own`, sent to `destination`, answers: that link's, or else the latest with
     /// that address, or else the latest.

@@ -72,6 +72,23 @@ TEST_CASE("the gate passes over an LSP only once another has replaced it") {
     CHECK(gate(honoured() + popping(successor) + Script{path_tear(), path_tear(successor)}).status == 1);
 }
 
+TEST_CASE("a leaf that is closed in good order needs its mapping only until then") {
+    Peering peering;
+    const Script opened = peering.open();
+    const Script mapped =
+        opened + Script{peering.send(Advert{}.announce(identifier_of(tree)))} + branch(both);
+    Packet reset = Peering(peering).send({}, 0x14);
+    Packet withdrawal = peering.send(Advert{}.withdraw());
+    Packet tear = path_tear(tree).on(last_link);
+    const auto status = [](const Script& script) { return gate(script, {"--expect", "mapping"}).status; };
+    CHECK(status(mapped + Script{tear, withdrawal.after(9)}) == 0);
+    CHECK(status(mapped + Script{tear, reset.after(9)}) == 0);
+    CHECK(status(mapped + Script{withdrawal, tear}) == 0);
+    CHECK(status(mapped + Script{tear, withdrawal} + branch(both)) == 1);
+    CHECK(status(mapped + Script{withdrawal, tear.after(9)}) == 1);
+    CHECK(status(opened + branch(both) + Script{tear}) == 1);
+}
+
 TEST_CASE("the gate can expect a mapping and traffic and minds their limits only then") {
     const Words expect_both{"--expect", "mapping", "--expect", "traffic"};
     const Script mapped{Peering().send(Advert{}.announce(identifier_of(tree)) +

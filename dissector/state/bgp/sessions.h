@@ -21,6 +21,11 @@ struct MappingStatus {
     /// Set if the leaf has sessions that can carry a mapping, and all are complete: when the last one opened.
     std::optional<Time> complete_since{};
     Frame open_in = no_frame;
+
+    /// An ingress that ends a service sends the withdrawal and the PathTear together, in either order.
+    [[nodiscard]] bool stood_until(Time now) const {
+        return state == Mapping::sent || (state == Mapping::withdrawn && now - since <= moment);
+    }
 };
 
 class BgpSessions {
