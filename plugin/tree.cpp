@@ -138,6 +138,27 @@ proto_item* draw_item(const Outline& outline, const Item& item, tvbuff_t* tvb, p
     return drawn;
 }
 
+/// A labelled ping names its LSP in two fields, and a column of both would show it twice.
+void note_any_lsp(const Item& item, tvbuff_t* tvb, packet_info* pinfo, proto_tree* parent) {
+    const int hf = hf_fields[static_cast<std::size_t>(Field::any_lsp)];
+    if ((item.field != Field::lsp && item.field != Field::ping_lsp && item.field != Field::traffic_lsp) ||
+        !proto_field_is_referenced(parent, hf)) {
+        return;
+    }
+    const auto key = static_cast<std::uint32_t>(hf);
+    auto* noted = static_cast<wmem_tree_t*>(p_get_proto_data(pinfo->pool, pinfo, proto_rsvp_attr, key));
+    if (noted == nullptr) {
+        noted = wmem_tree_new(pinfo->pool);
+        p_add_proto_data(pinfo->pool, pinfo, proto_rsvp_attr, key, noted);
+    }
+    if (const auto lsp = static_cast<std::uint32_t>(item.number); wmem_tree_lookup32(noted, lsp) == nullptr) {
+        wmem_tree_insert32(noted, lsp, noted);
+        proto_item* added = proto_tree_add_uint(parent, hf, tvb, 0, 0, lsp);
+        proto_item_set_generated(added);
+        proto_item_set_hidden(added);
+    }
+}
+
 void draw_expert(const Outline& outline, const Item& item, packet_info* pinfo, proto_item* parent) {
     expert_field* expert = &ei_rules[static_cast<std::size_t>(item.rule)];
     if (item.message != 0) {
@@ -198,6 +219,7 @@ void draw_outline(const Outline& outline, tvbuff_t* tvb, packet_info* pinfo, pro
     for (std::size_t at = 0; at < items.size(); ++at) {
         const Item& item = items[at];
         proto_item* drawn = draw_item(outline, item, tvb, parents[item.depth]);
+        note_any_lsp(item, tvb, pinfo, parents[item.depth]);
         if (item.is_finding()) {
             draw_expert(outline, item, pinfo, drawn);
         }

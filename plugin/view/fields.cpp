@@ -168,6 +168,8 @@ std::vector<FieldInfo> fixed_fields() {
          "Bytes after a fault, or under an unknown C-Type"},
         {Field::not_shown, "not_shown", "Not shown", group,
          "Stands for items left out to keep the tree small"},
+        {Field::any_lsp, "any_lsp", "Any LSP", number,
+         "Once for each LSP that the frame signals, pings or travels on; hidden in the tree"},
     };
 }
 

@@ -106,6 +106,7 @@ enum class Field : std::uint16_t {
     error_bit,
     undecoded,
     not_shown,
+    any_lsp,
     first_flag,
 };
 

@@ -1,5 +1,6 @@
 // The tables, in tshark and as the GUI gets them, and the profile.
 #include "tests/e2e/workbench.h"
+#include "tests/support/rule_cases.h"
 
 #include <regex>
 
@@ -81,6 +82,17 @@ TEST_CASE("the profile's columns and colours and buttons work") {
     const Words in_profile{"-C", "RSVP-TE"};
     CHECK(bench.tshark(shipped("network"), in_profile + Words{"-T", "tabs", "-Y", "frame.number == 4"}) ==
           Holding{"\t1\tsilver\tNon-PHP behavior\t3\tnull_label\t"});
+    const Script pinged =
+        branch(both) + Script{ping({real_label}, tree), ping_reply(3), traffic({real_label}),
+                              bundle({path(second_tunnel), path(), path(second_tunnel)})};
+    Words lsps;
+    for (const std::string& line :
+         split(bench.tshark(pcap(pinged), in_profile + Words{"-T", "tabs"}), '\n')) {
+        if (!line.empty()) {
+            lsps.push_back(split(line, '\t').at(5));
+        }
+    }
+    CHECK(lsps == Words{"0", "0", "0", "0", "0", "1,2"});
     const Table colours =
         bench.fields(shipped("network"), {"frame.coloring_rule.name"}, in_profile + Words{"--color"});
     CHECK(
