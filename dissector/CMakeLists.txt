@@ -3,6 +3,8 @@ add_library(rsvp_attr_core STATIC
     message_cache.cpp
     report/digest.cpp
     report/finding_text.cpp
+    report/flow_graph.cpp
+    report/flow_text.cpp
     report/history.cpp
     report/lsp_table.cpp
     report/record_writer.cpp

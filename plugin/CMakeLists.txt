@@ -21,6 +21,7 @@ endif()
 add_library(rsvp_attr MODULE
     conversation.cpp
     datagram.cpp
+    flow.cpp
     framing.cpp
     hook.cpp
     lean.cpp

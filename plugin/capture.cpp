@@ -26,6 +26,8 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
     const Outcome& outcome = outcome_of(datagram, {datagram.frame, ordinal}, demand.first_visit);
     if (demand.tapped) {
         tapped_.resize(std::max(tapped_.size(), tapped_count_ + 1));
+        tapped_datagrams_.resize(tapped_.size());
+        tapped_datagrams_[tapped_count_] = datagram;
         tapped_[tapped_count_++] = outcome;
     }
     return describe(datagram, outcome, demand);

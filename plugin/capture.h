@@ -40,6 +40,10 @@ public:
     [[nodiscard]] const std::string& request_tag() const { return request_tag_; }
     /// The outcomes of the frame just visited, if it was tapped.
     [[nodiscard]] std::span<const Outcome> tapped() const { return std::span(tapped_).first(tapped_count_); }
+    /// What one of them is the outcome of. Its bytes last until the frame's taps have run.
+    [[nodiscard]] const Datagram& tapped_datagram(std::size_t index) const {
+        return tapped_datagrams_[index];
+    }
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
     /// The LSPs that a frame names or maps. A labelled frame counts only if its tree was the last to be made.
@@ -63,6 +67,7 @@ private:
     std::string finding_tag_;
     std::string request_tag_;
     std::vector<Outcome> tapped_;
+    std::vector<Datagram> tapped_datagrams_;
     std::size_t tapped_count_ = 0;
     bool keeps_history_ = true;
 };

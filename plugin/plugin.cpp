@@ -75,6 +75,7 @@ void register_protocol() {
     register_init_routine(begin_file);
     register_cleanup_routine(end_file);
     register_lsp_conversation();
+    register_flow_graph();
     register_statistics_text();
     register_statistics_dialogs();
 }

@@ -91,6 +91,9 @@ void annotate_rsvp(const Outline& outline, tvbuff_t* tvb, proto_tree* tree, cons
 // conversation.cpp
 void register_lsp_conversation();
 
+// flow.cpp
+void register_flow_graph();
+
 // statistics_dialogs.cpp, statistics_text.cpp
 inline constexpr const char* lsps_option = "rsvp_attr,lsps";
 inline constexpr const char* findings_option = "rsvp_attr,findings";

@@ -18,6 +18,7 @@
 #include <wiretap/wtap.h>
 #include <wsutil/filesystem.h>
 
+#include <array>
 #include <cstdint>
 #include <vector>
 
@@ -105,6 +106,46 @@ inline std::vector<std::uint32_t> fragment_frames(const packet_info* pinfo) {
     g_slist_foreach(pinfo->dependent_frames, add, &frames);
 #endif
     return frames;
+}
+
+// The library exports the Flow Graph's functions, but the SDK leaves out their header. So the members that we
+// touch are laid out here. Wireshark allocates both structures, and each goes on past what is shown.
+
+/// Check the layout against a new series' epan/sequence_analysis.h before raising this.
+inline constexpr bool flow_layout_known = !RSVP_ATTR_WIRESHARK_SINCE(4, 7);
+inline constexpr std::size_t most_flow_columns = 40;
+using FlowFlag = BooleanPreference; ///< Both became bool in 4.4.
+
+struct FlowItem {
+    std::uint32_t frame;
+    address source;
+    std::uint16_t source_port;
+    address destination;
+    std::uint16_t destination_port;
+    char* label;
+    char* time;
+    char* comment;
+    std::uint16_t conversation;
+    unsigned foreground;
+    unsigned background;
+    FlowFlag coloured;
+    FlowFlag shown;
+    std::array<unsigned, 2> columns;
+    std::uint16_t line_width;
+};
+
+struct FlowList {
+    const char* name;
+    FlowFlag any_address;
+    int conversations;
+    GQueue* items;
+};
+
+extern "C" {
+WS_DLL_PUBLIC void register_seq_analysis(const char* name, const char* title, int protocol, const char* tap,
+                                         unsigned tap_flags, tap_packet_cb add_packet);
+/// Null for a packet with no addresses.
+WS_DLL_PUBLIC FlowItem* sequence_analysis_create_sai_with_addresses(packet_info* pinfo, FlowList* list);
 }
 
 /// Runs C++ code that Wireshark has called, and says whether it finished. A C++ exception that reached
