@@ -7,6 +7,7 @@ target_compile_definitions(rsvp_attr_sandbox PUBLIC
     RSVP_ATTR_PLUGIN_FILE="$<TARGET_FILE_NAME:rsvp_attr>")
 
 add_executable(rsvp-attr-check
+    clocks.cpp
     evidence.cpp
     expectations.cpp
     hosts.cpp
@@ -26,6 +27,7 @@ add_executable(rsvp-attr-check
     selection.cpp
     summary.cpp
     terminal.cpp
+    time_shift.cpp
     tshark/capture_file.cpp
     tshark/excerpt.cpp
     tshark/merge.cpp

@@ -1,5 +1,6 @@
 #include "command/judge.h"
 
+#include "command/clocks.h"
 #include "command/evidence.h"
 #include "command/outputs.h"
 #include "command/reports/phrases.h"
@@ -72,12 +73,16 @@ public:
 
     Readout read() {
         if (options_.merge) {
-            path_ = merge_.emplace(tshark_.sandbox(), options_.captures).path().string();
+            path_ =
+                merge_.emplace(tshark_.sandbox(), options_.captures, options_.time_shifts).path().string();
         }
         std::error_code error;
         if (options_.evidence.empty() || (path_ != "-" && std::filesystem::is_regular_file(path_, error))) {
             Readout readout = tshark_.read(path_);
-            readout.sources = merge_ ? merge_->trace(cited_frames(readout.digest)) : FrameSources{};
+            if (merge_) {
+                check_clocks(readout.digest, *merge_);
+                readout.sources = merge_->trace(cited_frames(readout.digest));
+            }
             return readout;
         }
         // A pipe can be read only once.

@@ -130,7 +130,8 @@ std::span<const Digest::Finding> Judgement::findings_on(Subject subject) const {
 }
 
 bool Judgement::fails(const Digest::Finding& finding) const {
-    return options_->fail_on && info(finding.rule).severity >= *options_->fail_on;
+    return finding.cleared_in == no_frame && options_->fail_on &&
+           info(finding.rule).severity >= *options_->fail_on;
 }
 
 std::span<const Unmet> Judgement::unmet_on(Subject subject) const {
@@ -153,7 +154,10 @@ std::string Judgement::filter(const Digest::Finding& finding) const {
     if (number(finding.first_frame) > digest().totals.frames) {
         return {};
     }
-    std::string filter = fmt::format("rsvp_attr.finding.{}", info(finding.rule).id);
+    // Wireshark does not know from which file a frame came.
+    std::string filter = finding.rule == Rule::clock_offset
+                             ? fmt::format("frame.number == {}", finding.first_frame)
+                             : fmt::format("rsvp_attr.finding.{}", info(finding.rule).id);
     if (finding.subject.lsp != no_lsp) {
         filter = fmt::format("({} && rsvp_attr.{}lsp == {})", filter,
                              info(finding.rule).scope == Scope::traffic ? "ping." : "", finding.subject.lsp);

@@ -3,6 +3,7 @@
 #include "command/glib_ptr.h"
 #include "command/hosts.h"
 #include "command/problem.h"
+#include "command/time_shift.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -104,6 +105,8 @@ const auto valued = std::to_array<Valued>({
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
     {"hosts", "FILE", "Name routers from FILE, which is like /etc/hosts; may be repeated",
      [](Options& options, const char*, const std::string& value) { read_hosts(value, options.hosts); }},
+    {"time-shift", "FILE=SECONDS", "With --merge, add SECONDS to the clock of FILE; may be repeated",
+     [](Options& options, const char*, const std::string& value) { add_time_shift(options, value); }},
     {"explain", "RULE", "Print a rule's reference entry",
      [](Options& options, const char*, const std::string& value) { options.explain = rule(value); }},
     {"udp-port", "PORT", "Read RSVP on this UDP port as well as on 1698, 1699 and 3455; may be repeated",

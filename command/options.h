@@ -4,6 +4,7 @@
 #include "dissector/text/hosts_file.h"
 #include "dissector/wire/rsvp/registry.h"
 
+#include <map>
 #include <set>
 #include <string>
 #include <vector>
@@ -31,6 +32,7 @@ struct Options {
     std::set<Rule> ignored;
     std::vector<std::string> tunnels; ///< IDs and name patterns; empty for all.
     std::set<Expectation> expected;
+    std::map<std::string, std::string> time_shifts; ///< By capture: the seconds to add, in decimal.
     HostsFile hosts;
     bool allow_empty = false;
     bool unwraps_all = false;

@@ -1,6 +1,7 @@
 add_library(rsvp_attr_core STATIC
     analyzer.cpp
     message_cache.cpp
+    report/clock_offsets.cpp
     report/digest.cpp
     report/finding_text.cpp
     report/flow_graph.cpp
@@ -11,6 +12,7 @@ add_library(rsvp_attr_core STATIC
     report/records.cpp
     report/router_names.cpp
     report/router_table.cpp
+    report/sightings.cpp
     report/tables.cpp
     report/timelines.cpp
     rules/catalog.cpp

@@ -1,5 +1,6 @@
 // What tshark prints for `-z`: the tables, and the records for rsvp-attr-check.
 #include "dissector/report/record_writer.h"
+#include "dissector/report/sightings.h"
 #include "dissector/report/tables.h"
 #include "plugin/plugin.h"
 
@@ -81,17 +82,37 @@ struct TableListener {
     }
 };
 
+Moment moment_of(const packet_info* pinfo) {
+    return {Frame{pinfo->num}, time_of(pinfo).count()};
+}
+
+std::uint32_t interface_of(const packet_info* pinfo) {
+    return pinfo->rec->rec_header.packet_header.interface_id;
+}
+
 struct RecordListener {
     RecordWriter writer;
     std::shared_ptr<Capture> source = open_capture();
     struct Frames {
         std::uint32_t count = 0;
         bool addressed = false;
+        std::optional<Sightings> sightings;
+
+        void add(const packet_info* pinfo) {
+            count = pinfo->num;
+            addressed = addressed || pinfo->src.type != AT_NONE;
+            if (sightings && pinfo->rec->rec_type == REC_TYPE_PACKET) {
+                or_refuse([&] { sightings->add_frame(interface_of(pinfo), moment_of(pinfo)); });
+            }
+        }
     } frames{};
 
     void add(const packet_info* pinfo) {
         for (const Outcome& outcome : source->tapped()) {
             writer.add(Frame{pinfo->num}, time_of(pinfo), outcome, source->network());
+            if (frames.sightings && pinfo->rec->rec_type == REC_TYPE_PACKET) {
+                frames.sightings->add(outcome, interface_of(pinfo), moment_of(pinfo));
+            }
         }
         if (const auto numbers =
                 writer.needs_fragments() ? fragment_frames(pinfo) : std::vector<std::uint32_t>();
@@ -102,7 +123,13 @@ struct RecordListener {
             writer.add_fragments(Frame{pinfo->num}, std::move(parts));
         }
     }
-    void print() { writer.finish(frames.count, frames.addressed, source->network()); }
+    void print() {
+        if (frames.sightings) {
+            frames.sightings->write(source->network(),
+                                    [](const Record& record) { print_line(encode(record)); });
+        }
+        writer.finish(frames.count, frames.addressed, source->network());
+    }
 };
 
 /// Wireshark owns `listener` from here on.
@@ -163,13 +190,15 @@ void start_records(const char* argument) {
             }
         });
     }
-    if (listener->writer.needs_events()) {
+    if (std::string_view(argument).find(wants_sightings) != std::string_view::npos) {
+        listener->frames.sightings.emplace();
+    }
+    if (listener->writer.needs_events() || listener->frames.sightings) {
         listener->source->make_events();
     }
     listen(listener, nullptr);
     const auto count = [](void* frames, packet_info* pinfo, epan_dissect_t*, const void*, tap_flags_t) {
-        auto& seen = *static_cast<RecordListener::Frames*>(frames);
-        seen = {pinfo->num, seen.addressed || pinfo->src.type != AT_NONE};
+        static_cast<RecordListener::Frames*>(frames)->add(pinfo);
         return TAP_PACKET_DONT_REDRAW;
     };
     require(register_tap_listener("frame", &listener->frames, nullptr, TL_REQUIRES_NOTHING, nullptr, count,

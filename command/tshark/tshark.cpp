@@ -49,8 +49,8 @@ fs::path find_plugin(const char* self) {
 }
 
 std::string wishes_of(const Options& options) {
-    return fmt::format("{}{}{}{}", options.unwraps_all ? "" : wants_leanness,
-                       options.follow ? wants_promptness : "",
+    return fmt::format("{}{}{}{}{}", options.merge && options.captures.size() > 1 ? wants_sightings : "",
+                       options.unwraps_all ? "" : wants_leanness, options.follow ? wants_promptness : "",
                        options.format == Format::json ? wants_routes : "",
                        !options.evidence.empty() || options.format == Format::html ? wants_timelines : "");
 }

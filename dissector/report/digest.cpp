@@ -67,6 +67,16 @@ bool DigestReader::take(FragmentsRecord&& fragments) {
     return true;
 }
 
+bool DigestReader::take(SpanRecord&& span) {
+    digest_.spans.push_back(span);
+    return true;
+}
+
+bool DigestReader::take(SightingsRecord&& sightings) {
+    digest_.sightings.push_back(std::move(sightings));
+    return true;
+}
+
 bool DigestReader::take(LspRecord&& lsp) {
     digest_.lsps.push_back(std::move(lsp));
     return number(digest_.lsps.back().index) == digest_.lsps.size() - 1;

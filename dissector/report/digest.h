@@ -13,6 +13,7 @@ struct Digest {
     struct Finding : FindingRecord {
         std::uint32_t count = 1;
         std::optional<Rule> caused_by{}; ///< The command decides this.
+        Frame cleared_in = no_frame;     ///< The frame that showed it to be over.
     };
 
     std::string plugin_folder;
@@ -20,6 +21,8 @@ struct Digest {
     std::vector<LspRecord> lsps;   ///< In order of index.
     std::vector<Finding> findings; ///< By first frame.
     std::map<Frame, std::vector<Frame>> fragments;
+    std::vector<SpanRecord> spans; ///< Only of merged files, as is the next.
+    std::vector<SightingsRecord> sightings;
     bool started = false; ///< The plugin was running.
     bool complete = false;
 
@@ -43,6 +46,8 @@ private:
     bool take(StartRecord&& start);
     bool take(FindingRecord&& finding);
     bool take(FragmentsRecord&& fragments);
+    bool take(SpanRecord&& span);
+    bool take(SightingsRecord&& sightings);
     bool take(LspRecord&& lsp);
     bool take(EndRecord&& end);
 

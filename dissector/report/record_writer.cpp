@@ -79,7 +79,9 @@ RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, st
 void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Network& network) {
     end_.messages += outcome.messages;
     for (const Event& event : outcome.events) {
-        timelines_.value().add(event, frame, time);
+        if (timelines_) {
+            timelines_->add(event, frame, time);
+        }
     }
     for (const Finding& finding : outcome.findings) {
         const auto [entry, added] = places_.try_emplace(

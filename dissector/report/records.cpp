@@ -8,7 +8,7 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::array<const char*, std::variant_size_v<Record>> tags{"start", "finding", "fragments", "lsp",
-                                                                    "end"};
+                                                                    "end",   "span",    "sightings"};
 
 // The members that travel, in their order.
 
@@ -69,6 +69,27 @@ auto members(LeafRecord& self) {
 auto members(LspRecord& self) {
     return std::tie(self.index, self.name, self.sender, self.extended_id, self.p2mp_id, self.tunnel_id,
                     self.lsp_id, self.leaves, self.judged, self.network);
+}
+
+auto members(Moment& self) {
+    return std::tie(self.frame, self.time);
+}
+
+auto members(SpanRecord& self) {
+    return std::tie(self.interface_id, self.first, self.last);
+}
+
+auto members(RequestRecord& self) {
+    return std::tie(self.since, self.flags);
+}
+
+auto members(SightingRecord& self) {
+    return std::tie(self.interface_id, self.link, self.hop, self.refresh_ms, self.first, self.requests,
+                    self.upstream);
+}
+
+auto members(SightingsRecord& self) {
+    return std::tie(self.lsp, self.sightings);
 }
 
 auto members(LimitRecord& self) {

@@ -19,6 +19,7 @@ inline constexpr std::string_view wants_routes = ",routes"; ///< Each leaf has i
 inline constexpr std::string_view wants_timelines =
     ",timelines";                                         ///< It has the rest of its TimelineRecord too.
 inline constexpr std::string_view wants_names = ",names"; ///< Routers are named from `names_file`.
+inline constexpr std::string_view wants_sightings = ",sightings"; ///< To compare merged files' clocks.
 
 /// A hosts file, in the folder in which tshark runs.
 inline constexpr const char* names_file = "router-names";
@@ -126,6 +127,39 @@ struct FragmentsRecord {
     std::vector<Frame> parts;
 };
 
+struct Moment {
+    Frame frame = no_frame;
+    std::int64_t time = 0;
+};
+
+/// The time that the frames of one of the capture's interfaces cover.
+struct SpanRecord {
+    std::uint32_t interface_id = 0;
+    Moment first;
+    std::int64_t last = 0;
+};
+
+struct RequestRecord {
+    Moment since;
+    FlagWord flags = 0;
+};
+
+/// One leaf on one link, as one of the capture's interfaces saw it.
+struct SightingRecord {
+    std::uint32_t interface_id = 0;
+    LinkIndex link = no_link;
+    std::string hop; ///< The same for every leaf on that link.
+    std::uint32_t refresh_ms = 0;
+    Moment first;
+    std::vector<RequestRecord> requests; ///< Each differs from the one before.
+    std::vector<LinkIndex> upstream;
+};
+
+struct SightingsRecord {
+    LspIndex lsp = no_lsp;
+    std::vector<SightingRecord> sightings;
+};
+
 struct LimitRecord {
     Topic topic{};
     std::string message;
@@ -144,7 +178,8 @@ struct EndRecord {
     std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
 };
 
-using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord>;
+using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord, SpanRecord,
+                            SightingsRecord>;
 
 /// One line, with no newline.
 std::string encode(const Record& record);

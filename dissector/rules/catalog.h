@@ -59,6 +59,7 @@ enum class Rule : std::uint8_t {
     ping_label_mismatch,
     ping_failed,
     treated_as_withdrawn,
+    clock_offset,
     end_of_list, ///< No rule; it stays last.
 };
 

@@ -39,7 +39,7 @@ TEST_CASE("each rule fires in tshark with one pass and with two") {
             check_in_tshark(bench, pcap(each.script), each.script);
         }
     }
-    CHECK(done.size() == rule_count);
+    CHECK(done.size() == rule_count - 1); // Only the command gives clock_offset.
 }
 
 TEST_CASE("each shipped capture gives its findings in tshark with one pass and with two") {

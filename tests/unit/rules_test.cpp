@@ -25,6 +25,9 @@ TEST_CASE("every packet of every rule case gives exactly the findings that it st
 TEST_CASE("every rule has a firing case and a silent one") {
     const RuleCases cases = rule_cases();
     for (const RuleInfo& rule : all_rules()) {
+        if (rule.rule == Rule::clock_offset) {
+            continue; // It needs several files: see e2e/clocks_test.cpp.
+        }
         for (const bool fires : {true, false}) {
             INFO(rule.id << (fires ? " fires" : " is silent"));
             CHECK(std::ranges::any_of(

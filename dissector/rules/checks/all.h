@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/checks/changed_request.h"
+#include "dissector/rules/checks/clocks.h"
 #include "dissector/rules/checks/errors.h"
 #include "dissector/rules/checks/flags.h"
 #include "dissector/rules/checks/framing.h"
