@@ -76,6 +76,16 @@ need_packages() {
         die "could not install them; as root, run: apt-get install ${missing[*]}"
 }
 
+# Prints the address of Debian's archive, from apt's own settings.
+debian_mirror() {
+    # shellcheck disable=SC2016  # apt expands it
+    local ask=(apt-get indextargets --format '$(REPO_URI)' 'Label: Debian') mirror
+    [[ -n $("${ask[@]}") ]] || apt-get update -qq >&2 || die "apt has no package lists; as root, run: apt-get update"
+    mirror=$("${ask[@]}" | sed -n 1p)
+    [[ -n $mirror ]] || die "apt's settings name no Debian mirror"
+    echo "$mirror"
+}
+
 # build_in FOLDER TARGET [CMAKE_OPTION...]: shows a line for each step, and the rest if it fails.
 build_in() {
     local folder=$1 target=$2 log
