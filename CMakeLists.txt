@@ -18,6 +18,9 @@ endif()
 
 add_subdirectory(dissector)
 add_subdirectory(plugin)
+if(WIN32)
+    return() # The command and the tests need POSIX.
+endif()
 if(NOT RSVP_ATTR_SANITIZE)
     # Under the prefix: the copy of the plugin that belongs to the installed command.
     set(RSVP_ATTR_PRIVATE_DIR lib/rsvp-attr)

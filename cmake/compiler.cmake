@@ -50,7 +50,7 @@ function(optimise_across_files)
         # With machine code beside it, any other program links in a moment, instead of optimising it all again.
         foreach(target IN LISTS ARGV)
             get_target_property(type ${target} TYPE)
-            if(type STREQUAL "STATIC_LIBRARY")
+            if(type STREQUAL "STATIC_LIBRARY" AND NOT WIN32)
                 target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-ffat-lto-objects>)
                 target_link_options(${target} INTERFACE
                     $<$<STREQUAL:$<TARGET_PROPERTY:TYPE>,EXECUTABLE>:-fno-lto>)

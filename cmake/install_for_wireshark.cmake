@@ -7,7 +7,7 @@ set(plugins "${prefix}/lib/wireshark/plugins")
 set(profiles "${prefix}/share/wireshark/profiles")
 set(keep_profile FALSE)
 
-if(WIN32 OR prefix MATCHES "^/usr(/local)?$" OR prefix STREQUAL wireshark_prefix)
+if(prefix MATCHES "^/usr(/local)?$" OR prefix STREQUAL wireshark_prefix)
     set(plugins "${global_plugins}")
     set(profiles "${global_data}/profiles")
 elseif(prefix STREQUAL personal_prefix)

@@ -30,6 +30,7 @@ build_packages=(
     lint_packages=("$catch2_package" "git:command -v git" "shellcheck:command -v shellcheck"
         "clang-format:command -v clang-format" "clang-tidy:command -v clang-tidy")
     clang_packages=("clang:command -v clang++" "libclang-rt-dev:true")
+    cross_packages=(make: cmake: pkgconf: binutils: debian-archive-keyring:)
     valgrind_package="valgrind:command -v valgrind"
 }
 
