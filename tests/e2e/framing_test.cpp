@@ -9,11 +9,11 @@ namespace {
 constexpr unsigned ethernet = 1;
 constexpr unsigned ppp = 9;
 constexpr unsigned cisco_hdlc = 104;
-constexpr unsigned cooked = 113;
+constexpr unsigned cooked_v1 = 113;
 constexpr unsigned cooked_v2 = 276;
 
-const Packet grant = resv().on(last_link).from_egress({}, real_label);
-const Packet carried = traffic({real_label});
+const Packet granting_resv = resv().on(last_link).from_egress({}, real_label);
+const Packet granted_frame = traffic({real_label});
 
 Octets type_of(const Packet& packet) {
     return in_ethernet(ip_packet(packet), packet).slice(12, 2);
@@ -53,23 +53,25 @@ Words counted(unsigned link_type, const std::vector<CapturedFrame>& frames) {
 } // namespace
 
 TEST_CASE("an untagged direction matches any VLAN and two VLANs are two links") {
-    CHECK(counted(ethernet, {tagged(grant, "8100 c000"), tagged(carried, "8100 000a"),
-                             tagged(carried, "")}) == Words{"2", "3"});
-    CHECK(counted(ethernet, {tagged(grant, "88a8 0064 8100 000a"), tagged(carried, "88a8 0064 8100 600a"),
-                             tagged(carried, "88a8 0064 8100 000b"), tagged(carried, "88a8 0065 8100 000a"),
-                             tagged(carried, "8100 000a"), tagged(carried, "")}) == Words{"2", "5", "6"});
+    CHECK(counted(ethernet, {tagged(granting_resv, "8100 c000"), tagged(granted_frame, "8100 000a"),
+                             tagged(granted_frame, "")}) == Words{"2", "3"});
+    CHECK(counted(ethernet,
+                  {tagged(granting_resv, "88a8 0064 8100 000a"), tagged(granted_frame, "88a8 0064 8100 600a"),
+                   tagged(granted_frame, "88a8 0064 8100 000b"), tagged(granted_frame, "88a8 0065 8100 000a"),
+                   tagged(granted_frame, "8100 000a"), tagged(granted_frame, "")}) == Words{"2", "5", "6"});
 }
 
 TEST_CASE("a frame that fits the labels of two tunnels counts for neither") {
     const Packet other = resv(second_tunnel).on(last_link).from_egress({}, real_label);
-    CHECK(counted(ethernet, {tagged(grant, "8100 000a"), tagged(carried, ""), tagged(other, "8100 000b"),
-                             tagged(carried, ""), tagged(carried, "8100 000b")}) == Words{"2", "5"});
+    CHECK(counted(ethernet,
+                  {tagged(granting_resv, "8100 000a"), tagged(granted_frame, ""), tagged(other, "8100 000b"),
+                   tagged(granted_frame, ""), tagged(granted_frame, "8100 000b")}) == Words{"2", "5"});
 }
 
 TEST_CASE("a multicast frame is known by its source") {
-    CHECK(counted(ethernet, {tagged(grant, ""), tagged(carried, "", "01005e800000"),
+    CHECK(counted(ethernet, {tagged(granting_resv, ""), tagged(granted_frame, "", "01005e800000"),
                              tagged(traffic({real_label}, 1), "", "01005e800000"),
-                             tagged(carried, "", "00005e005399")}) == Words{"2"});
+                             tagged(granted_frame, "", "00005e005399")}) == Words{"2"});
 }
 
 TEST_CASE("on a serial link the interface and the recorded direction name the hop") {
@@ -79,11 +81,11 @@ TEST_CASE("on a serial link the interface and the recorded direction name the ho
             const Octets in_ppp = hex(packet.label_stack().empty() ? "ff03 0021" : "ff03 0281");
             return (link_type == ppp ? in_ppp : hex("0f00") + type_of(packet)) + payload_of(packet);
         };
-        CHECK(counted(link_type, {{serial(grant), 0, 2},
-                                  {serial(carried), 0, 1},
-                                  {serial(carried), 0, 2},
-                                  {serial(carried), 1, 1},
-                                  {serial(carried), 0, 0}}) == Words{"2", "5"});
+        CHECK(counted(link_type, {{serial(granting_resv), 0, 2},
+                                  {serial(granted_frame), 0, 1},
+                                  {serial(granted_frame), 0, 2},
+                                  {serial(granted_frame), 1, 1},
+                                  {serial(granted_frame), 0, 0}}) == Words{"2", "5"});
     }
 }
 
@@ -98,9 +100,10 @@ TEST_CASE("in a cooked capture the interface index and the packet type name the 
         return CapturedFrame{type_of(packet) + u16(0) + u32(index) + u16(1) + u8(type) + u8(6) + sender +
                              payload_of(packet)};
     };
-    CHECK(counted(cooked, {v1(grant, by_us), v1(carried, to_us), v1(carried, by_us)}) == Words{"2"});
-    CHECK(counted(cooked_v2, {v2(grant, by_us, 7), v2(carried, to_us, 7), v2(carried, by_us, 7),
-                              v2(carried, to_us, 8)}) == Words{"2"});
+    CHECK(counted(cooked_v1, {v1(granting_resv, by_us), v1(granted_frame, to_us),
+                              v1(granted_frame, by_us)}) == Words{"2"});
+    CHECK(counted(cooked_v2, {v2(granting_resv, by_us, 7), v2(granted_frame, to_us, 7),
+                              v2(granted_frame, by_us, 7), v2(granted_frame, to_us, 8)}) == Words{"2"});
 }
 
 TEST_CASE("a ping without IP is paired with its reply") {
@@ -110,9 +113,10 @@ TEST_CASE("a ping without IP is paired with its reply") {
     };
     const Packet back = resv().on(last_link).under({77, 13});
     const std::string capture = pcapng(
-        ethernet, {tagged(grant, ""), in_channel(traffic({real_label, 13}), {.tlvs = fec_stack(fec_of({}))}),
-                   in_channel(back, {.code = 3, .sent = 9}), in_channel(back, {.code = 11, .depth = 2}),
-                   in_channel(traffic({99, 13}), {.sequence = 2, .tlvs = fec_stack(fec_of({}))})});
+        ethernet,
+        {tagged(granting_resv, ""), in_channel(traffic({real_label, 13}), {.tlvs = fec_stack(fec_of({}))}),
+         in_channel(back, {.code = 3, .sent = 9}), in_channel(back, {.code = 11, .depth = 2}),
+         in_channel(traffic({99, 13}), {.sequence = 2, .tlvs = fec_stack(fec_of({}))})});
     const Workbench bench;
     CHECK(bench.fields(capture, {".ping.request_in", ".finding"}) ==
           Table{{"", ""}, {"", ""}, {"", ""}, {"2", "ping_failed"}, {"", "ping_label_mismatch"}});
