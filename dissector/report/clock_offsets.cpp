@@ -110,6 +110,14 @@ using Echoes = std::vector<std::vector<Match>>;
 /// By the recording that is later, or downstream, and then by the other.
 using ClockPair = std::pair<std::size_t, std::size_t>;
 
+std::ptrdiff_t count_fitting(const std::map<ClockPair, Echoes>& all, ClockPair pair, std::int64_t offset) {
+    const auto any_fits = [&](const std::vector<Match>& matches) {
+        return std::ranges::any_of(matches, [&](const Match& each) { return each.fits(offset); });
+    };
+    const auto found = all.find(pair);
+    return found != all.end() ? std::ranges::count_if(found->second, any_fits) : 0;
+}
+
 class ClockComparison {
 public:
     ClockComparison(std::vector<Recording> recordings, const FilesOfInterfaces& files)
@@ -205,6 +213,15 @@ private:
         constexpr std::size_t enough = 1000;
         const std::int64_t slack =
             refresh_periods(std::max(down.link->refresh_ms, up.link->refresh_ms), 1500);
+        // A Path that comes long after both captures began is no refresh, and routers pass it on at once.
+        const auto is_set_up = [&](const Track& track, std::size_t recording) {
+            return !track.requests.empty() &&
+                   track.requests.front().since.time - recordings_[recording].first > slack;
+        };
+        if (is_set_up(down, pair.first) && is_set_up(up, pair.second) && set_ups_[pair].size() < enough) {
+            set_ups_[pair].push_back(
+                {{lsp, down.requests.front().since, up.requests.front().since, moment.count()}});
+        }
         for (std::size_t echo = 1; echo < down.requests.size(); ++echo) {
             std::vector<Match> matches;
             for (std::size_t change = 1; change < up.requests.size(); ++change) {
@@ -219,21 +236,14 @@ private:
         }
     }
 
-    /// How many changes, in either direction, reach the other recording in lawful time under this offset.
+    /// How many changes and set-ups, in either direction, cross in lawful time under this offset.
     [[nodiscard]] std::ptrdiff_t explained(ClockPair pair, std::int64_t offset) const {
-        const auto count = [this](ClockPair way, std::int64_t ahead) -> std::ptrdiff_t {
-            const auto found = echoes_.find(way);
-            return found == echoes_.end()
-                       ? 0
-                       : std::ranges::count_if(found->second, [&](const std::vector<Match>& matches) {
-                             return std::ranges::any_of(matches,
-                                                        [&](const Match& each) { return each.fits(ahead); });
-                         });
-        };
-        return count(pair, offset) + count({pair.second, pair.first}, -offset);
+        const ClockPair back{pair.second, pair.first};
+        return count_fitting(echoes_, pair, offset) + count_fitting(echoes_, back, -offset) +
+               count_fitting(set_ups_, pair, offset) + count_fitting(set_ups_, back, -offset);
     }
 
-    /// An offset must explain more changes than true clocks do. Otherwise one slow or faulty router would
+    /// An offset must explain more than true clocks do. Otherwise one slow or faulty router would
     /// put the clocks in doubt, and its own error with them. Null if there is none.
     [[nodiscard]] const Match* likely_offset(ClockPair pair) const {
         constexpr std::size_t most_tried = 1000;
@@ -260,6 +270,7 @@ private:
     const FilesOfInterfaces& files_;
     std::map<std::size_t, std::size_t> recording_of_; ///< By file.
     std::map<ClockPair, Echoes> echoes_;
+    std::map<ClockPair, Echoes> set_ups_; ///< They speak for or against an offset, but suggest none.
     std::map<ClockPair, std::vector<Match>> apart_;
 };
 

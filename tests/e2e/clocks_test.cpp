@@ -12,6 +12,7 @@ struct Tap {
     std::vector<int> changes{450}; ///< The request comes at the first, goes at the second, and so on.
     int start = 0;
     int end = 900;
+    bool sets_up_another = false; ///< At the end.
 
     [[nodiscard]] std::string capture() const {
         Script script;
@@ -27,7 +28,7 @@ struct Tap {
                 script +
                 repeated(1, time == start ? 10'000 + start + clock_ahead + links.front() * 0.01 : 30, round);
         }
-        return pcap(script);
+        return pcap(sets_up_another ? script + Script{path(second_tunnel).on(links.front())} : script);
     }
 };
 
@@ -135,6 +136,14 @@ TEST_CASE("a change that shows the clocks to agree keeps clock_offset from hidin
     const Merged merged = merge_taps({{{0}, 0, {30, 840}}, {{1}, 0, {30, 300}}});
     CHECK(merged.warnings.empty());
     CHECK(merged.status == 1);
+}
+
+TEST_CASE("a set-up that both files show on time outweighs a change that suggests clock_offset") {
+    const auto taps = [](double offset, int change) {
+        return std::vector<Tap>{{{0}, 0, {450}, 0, 900, true}, {{1}, offset, {change}, 0, 900, true}};
+    };
+    CHECK(merge_taps(taps(0, 420)).warnings.empty()); // The first link's capture missed a Path.
+    CHECK(merge_taps(taps(-30, 450)).warnings.size() == 1);
 }
 
 TEST_CASE("--time-shift refuses what it cannot do") {
