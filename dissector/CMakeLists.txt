@@ -51,6 +51,7 @@ add_library(rsvp_attr_core STATIC
     wire/bgp/message.cpp
     wire/bgp/routes.cpp
     wire/data_link.cpp
+    wire/icmp.cpp
     wire/mpls/lsp_ping.cpp
     wire/mpls/pseudowire.cpp
     wire/rsvp/datagram.cpp

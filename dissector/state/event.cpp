@@ -20,7 +20,7 @@ Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf,
     return {.subject = subject,
             .link = link.index,
             .from = link.id.hop,
-            .to = ero != nullptr && ero->hop_count != 0 && ero->body().u8(0) < 0x80
+            .to = ero != nullptr && ero->hop_count != 0 && !message.hops_of(*ero).front().loose
                       ? message.hops_of(*ero).front().address()
                       : Address{},
             .flags = link.asked(),

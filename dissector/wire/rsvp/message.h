@@ -86,14 +86,32 @@ struct ErrorSpec {
     [[nodiscard]] std::uint16_t value() const { return value_bytes.u16(0); }
     /// RFC 3473 section 4.4
     [[nodiscard]] bool path_state_removed() const { return (flags.u8(0) & 0x04) != 0; }
-    [[nodiscard]] bool oob_timeout() const {
-        return code() == error_notify && value() == notify_no_oob_mapping;
+    [[nodiscard]] bool is(std::uint8_t wanted_code, std::uint16_t wanted_value) const {
+        return code() == wanted_code && value() == wanted_value;
+    }
+    [[nodiscard]] bool oob_timeout() const { return is(error_notify, notify_no_oob_mapping); }
+    /// It tells the ingress something, or asks it to move the LSP, and ends nothing (RFC 5710 section 2).
+    [[nodiscard]] bool is_notice() const { return code() == error_notify || code() == error_reroute; }
+    [[nodiscard]] bool is_preemption() const {
+        return is(error_policy, policy_flow_preempted) || code() == error_service_preempted;
     }
     [[nodiscard]] bool rejects_attributes() const {
         const bool names_object = code() == error_unknown_class || code() == error_unknown_ctype;
         return code() == error_unknown_tlv || code() == error_unknown_bit ||
                (names_object && find_named(attribute_class_names, value_bytes.u8(0)) != nullptr);
     }
+};
+
+/// RFC 3209 section 5.2
+struct Hello {
+    std::uint32_t source_instance = 0;
+    std::uint32_t destination_instance = 0;
+};
+
+/// RESTART_CAP, by which a router offers graceful restart (RFC 3473 section 9.1).
+struct RestartTimes {
+    std::uint32_t restart_ms = 0;
+    std::uint32_t recovery_ms = 0;
 };
 
 /// The kind of label that a Path's LABEL_REQUEST asks for.
@@ -130,6 +148,8 @@ struct MessageHead {
     std::uint32_t handle = 0;
     ErrorSpec error; ///< All empty when there is none.
     std::optional<MessageId> id;
+    std::optional<Hello> hello;
+    std::optional<RestartTimes> restart;
     std::uint32_t refresh_ms = 0;
     std::uint8_t type = 0;
     Damage damage = Damage::intact;
@@ -169,6 +189,15 @@ struct Message : MessageHead {
     }
     [[nodiscard]] const Route* route(std::uint32_t index) const {
         return index == none ? nullptr : &routes[index];
+    }
+
+    /// The router that a Path is for, if its ERO begins with a strict hop.
+    [[nodiscard]] Address next_hop() const {
+        const Descriptor& sender = descriptors.front();
+        const Route* ero = sender.leaf_count != 0 ? route(leaves[sender.first_leaf].explicit_route) : nullptr;
+        return ero != nullptr && ero->hop_count != 0 && !hops[ero->first_hop].loose
+                   ? hops[ero->first_hop].address()
+                   : Address{};
     }
 
     /// The bytes that hold a Path's request, or its header when it has none.

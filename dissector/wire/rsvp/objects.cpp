@@ -136,6 +136,16 @@ private:
         case class_message_id_ack:
         case class_message_id_list:
             return read_ids(object_class);
+        case class_hello:
+            if (ctype_in(1, 2) && body_.size() >= 8 && message_.type == msg_hello) {
+                message_.hello = Hello{body_.u32(0), body_.u32(4)};
+            }
+            return;
+        case class_restart_cap:
+            if (ctype_ == 1 && body_.size() >= 8) {
+                message_.restart = RestartTimes{body_.u32(0), body_.u32(4)};
+            }
+            return;
         case class_integrity:
             message_.has_integrity = true;
             return;

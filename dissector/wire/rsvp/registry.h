@@ -112,6 +112,7 @@ enum MessageType : std::uint8_t {
     msg_resv_tear_confirm = 10,
     msg_bundle = 12,
     msg_srefresh = 15,
+    msg_hello = 20,
     msg_notify = 21,
     msg_recovery_path = 30,
 };
@@ -130,7 +131,7 @@ inline constexpr auto message_names = std::to_array<Named>({
     {msg_bundle, "Bundle"},
     {13, "Ack"},
     {msg_srefresh, "Srefresh"},
-    {20, "Hello"},
+    {msg_hello, "Hello"},
     {msg_notify, "Notify"},
     {25, "Integrity Challenge"},
     {26, "Integrity Response"},
@@ -149,12 +150,14 @@ enum ObjectClass : std::uint8_t {
     class_label_request = 19,
     class_ero = 20,
     class_rro = 21,
+    class_hello = 22,
     class_message_id = 23,
     class_message_id_ack = 24,
     class_message_id_list = 25,
     class_s2l_sub_lsp = 50,
     class_detour = 63,
     class_required_attributes = 67,
+    class_restart_cap = 131,
     class_attributes = 197,
     class_sero = 200,
     class_srro = 201,
@@ -167,13 +170,21 @@ inline constexpr auto attribute_class_names = std::to_array<Named>({
 });
 
 enum ErrorCode : std::uint8_t {
+    error_policy = 2,
+    error_service_preempted = 12,
     error_unknown_class = 13,
     error_unknown_ctype = 14,
+    error_routing = 24,
     error_notify = 25,
     error_unknown_tlv = 29,
     error_unknown_bit = 30,
+    error_reroute = 34,
 };
 
+inline constexpr std::uint16_t policy_flow_preempted = 5;
+inline constexpr std::uint16_t routing_unacceptable_label = 6;
+inline constexpr std::uint16_t routing_unsupported_l3pid = 10;
+inline constexpr std::uint16_t notify_locally_repaired = 3;
 /// The value of error code 25 that RFC 6511 section 4.2 assigns.
 inline constexpr std::uint16_t notify_no_oob_mapping = 12;
 

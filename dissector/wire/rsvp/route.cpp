@@ -6,15 +6,19 @@ namespace {
 /// The hop that `subobject` begins, if it begins one.
 std::optional<Hop> opened_by(const Subobject& subobject) {
     constexpr unsigned node_id = 0x20; // RFC 4561 section 3
+    constexpr unsigned protection_in_use = 0x02;
     const Bytes bytes = subobject.bytes;
     switch (subobject.type) {
     case sub_ipv4:
     case sub_ipv6:
         return Hop{.bytes = bytes,
                    .address_bytes = bytes.sub(2, bytes.size() - 4),
-                   .node_id = (bytes.u8(bytes.size() - 1) & node_id) != 0};
+                   .node_id = (bytes.u8(bytes.size() - 1) & node_id) != 0,
+                   .protection_in_use = (bytes.u8(bytes.size() - 1) & protection_in_use) != 0};
     case sub_unnumbered:
-        return Hop{.bytes = bytes, .address_bytes = bytes.sub(4, ipv4_size)};
+        return Hop{.bytes = bytes,
+                   .address_bytes = bytes.sub(4, ipv4_size),
+                   .protection_in_use = (bytes.u8(2) & protection_in_use) != 0};
     case sub_path_key_ipv4:
     case sub_path_key_ipv6:
         return Hop{.bytes = bytes};
@@ -40,7 +44,8 @@ void read_hops(Route& route, std::vector<Hop>& hops) {
         if (const auto hop = opened_by(subobject)) {
             hops.push_back(*hop);
             ++route.hop_count;
-            route.has_loose_hop = route.has_loose_hop || (!route.recorded() && subobject.bytes.u8(0) >= 0x80);
+            hops.back().loose = !route.recorded() && subobject.bytes.u8(0) >= 0x80;
+            route.has_loose_hop = route.has_loose_hop || hops.back().loose;
         } else if (route.hop_count != 0) {
             extend(hops.back(), subobject);
         }

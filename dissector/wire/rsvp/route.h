@@ -51,6 +51,8 @@ struct Hop {
     Bytes attributes{};    ///< Its first subobject 5, the only one that counts (RFC 5420 section 7.3.1).
     Label label{};         ///< Its first downstream label.
     bool node_id = false;
+    bool loose = false;             ///< In an explicit route.
+    bool protection_in_use = false; ///< In a recorded one (RFC 4090 section 4.4).
 
     [[nodiscard]] bool hidden() const { return address_bytes.empty(); }
     [[nodiscard]] Address address() const { return Address(address_bytes); }
