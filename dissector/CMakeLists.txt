@@ -36,12 +36,15 @@ add_library(rsvp_attr_core STATIC
     state/links.cpp
     state/lsp_store.cpp
     state/message_id_tracker.cpp
+    state/neighbours.cpp
     state/network.cpp
     state/numbering.cpp
     state/path_routes.cpp
     state/paths.cpp
     state/pings.cpp
     state/pseudowires.cpp
+    state/route_map.cpp
+    state/routers.cpp
     state/traffic.cpp
     state/verdicts.cpp
     text/hosts_file.cpp

@@ -24,13 +24,27 @@ enum class Limit : std::uint32_t {
     grants,
     pings,
     pseudowires,
-    egress_addresses
+    egress_addresses,
+    neighbours,
+    router_addresses,
+    suspects,
+    outages,
+    outages_of_tunnel
 };
 
 /// What goes unjudged past a limit.
-enum class Topic : std::uint8_t { signalling, mapping, traffic };
+enum class Topic : std::uint8_t {
+    signalling,
+    mapping,
+    traffic,
+    detail, ///< Nothing: only a report is less detailed.
+};
 
 constexpr Topic topic_of(Limit limit) {
+    if (limit == Limit::router_addresses || limit == Limit::suspects || limit == Limit::outages ||
+        limit == Limit::outages_of_tunnel) {
+        return Topic::detail;
+    }
     if (limit == Limit::grants || limit == Limit::pings || limit == Limit::egress_addresses) {
         return Topic::traffic;
     }

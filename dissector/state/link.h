@@ -3,6 +3,7 @@
 
 #include "dissector/state/grants.h"
 #include "dissector/state/link_state.h"
+#include "dissector/state/neighbours.h"
 #include "dissector/state/path_routes.h"
 #include "dissector/state/soft_state.h"
 #include "dissector/wire/rsvp/message.h"
@@ -45,11 +46,14 @@ struct PathContent {
     SubGroup sub_group;
     bool first_leaf = false; ///< The ERO is this leaf's.
     bool last_hop = false;   ///< That ERO has one strict hop left.
+    bool detour = false;     ///< It has a DETOUR object (RFC 4090 section 4.2).
 };
 
 /// What a Resv said for one leaf.
 struct ResvContent {
+    RecordedRoute route;
     std::optional<FlagWord> echoed; ///< Nothing until a Resv has been judged as an answer.
+    bool protection_in_use = false; ///< Some hop of the route says so.
 };
 
 struct PathState : SoftState {
@@ -80,6 +84,7 @@ struct LabelUse {
 struct Link {
     PathState path;
     ResvState resv;
+    Neighbour* neighbour = nullptr; ///< Null past the limit on neighbours.
     LinkId id;
     LabelUse label_use;
     LinkIndex index = no_link;
@@ -90,12 +95,15 @@ struct Link {
     /// A link may be known by its Resv alone.
     [[nodiscard]] bool has_path() const { return path.seen(); }
     [[nodiscard]] bool torn() const { return is_torn(state); }
+    [[nodiscard]] Address far_end() const { return neighbour != nullptr ? neighbour->far_end : Address{}; }
     [[nodiscard]] bool uses_ids() const { return path.held_id || resv.held_id; }
     [[nodiscard]] const PathParameters& parameters() const { return path.content.parameters; }
     [[nodiscard]] FlagWord asked() const { return parameters().request.asked(); }
     [[nodiscard]] bool differs_from(const Link& other) const { return asked() != other.asked(); }
-    /// Their Paths show it.
+    /// Their Paths show it, surely enough for an error to rest on.
     [[nodiscard]] bool upstream_of(const Link& other) const;
+    /// The same, by whatever their Paths or Resvs show.
+    [[nodiscard]] bool precedes(const Link& other) const;
 
     [[nodiscard]] Time lifetime() const { return has_path() ? path.lifetime() : resv.lifetime(); }
     /// The latest Path or Resv.

@@ -56,6 +56,13 @@ public:
     [[nodiscard]] MappingStatus mapping(const Leaf& leaf, Time now) const;
     /// With the parts that other packets than the leaf's own messages change.
     [[nodiscard]] LeafStatus status(const Leaf& leaf, Time now) const;
+    Neighbours& neighbours() { return neighbours_; }
+    [[nodiscard]] const Neighbours& neighbours() const { return neighbours_; }
+    Routers& routers() { return routers_; }
+    [[nodiscard]] const Routers& routers() const { return routers_; }
+    [[nodiscard]] RouteMap route_map(const Leaf& leaf) const {
+        return {routers_, lsp(leaf.lsp).key->network, leaf};
+    }
     Egresses& egresses() { return egresses_; }
     [[nodiscard]] const Egresses& egresses() const { return egresses_; }
 
@@ -67,6 +74,8 @@ private:
     KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     LspStore lsps_{settings_, limits_};
     SubGroups sub_groups_;
+    Neighbours neighbours_{limits_, settings_.max_neighbours};
+    Routers routers_{limits_, settings_.max_neighbours};
     Interned<RsvpError, ErrorIndex> errors_;
     std::uint32_t sequence_ = 0;
     Egresses egresses_{limits_, settings_.max_leaves};

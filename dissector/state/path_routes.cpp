@@ -21,4 +21,11 @@ void RouteSuffixes::assign(std::span<const Hop> hops) {
     }
 }
 
+std::vector<Hop> RecordedRoute::hops() const {
+    Route route{.object = bytes(), .unread = {}, .object_class = class_rro};
+    std::vector<Hop> found;
+    read_hops(route, found);
+    return found;
+}
+
 } // namespace rsvp_attr

@@ -1,4 +1,4 @@
-// What is kept of a Path's ERO and RRO.
+// What is kept of EROs and RROs.
 #pragma once
 
 #include "dissector/wire/rsvp/route.h"
@@ -28,8 +28,29 @@ private:
 struct PathRoutes {
     RouteSuffixes recorded;
     RouteSuffixes ahead;
+    std::vector<Address> routers_behind; ///< By the RRO: its sender first.
+    std::vector<Address> hops_ahead;     ///< By the ERO.
+    bool strict = false;                 ///< The ERO has no loose hop, and none is hidden.
 
-    bool operator==(const PathRoutes&) const = default;
+    /// Past this many, the addresses of a route are not listed.
+    static constexpr std::size_t most_listed = 64;
+};
+
+/// One leaf's RRO or SRRO in a Resv, kept as its bytes.
+class RecordedRoute {
+public:
+    RecordedRoute() = default;
+    explicit RecordedRoute(Bytes object) : object_(object.span().begin(), object.span().end()) {}
+
+    [[nodiscard]] bool empty() const { return object_.empty(); }
+    [[nodiscard]] Bytes bytes() const { return Bytes(object_); }
+    /// It begins at the sender of the Resv. An SRRO begins at a branch.
+    [[nodiscard]] bool from_link() const { return bytes().u8(2) == class_rro; }
+    /// They point into this object.
+    [[nodiscard]] std::vector<Hop> hops() const;
+
+private:
+    std::vector<std::uint8_t> object_;
 };
 
 } // namespace rsvp_attr

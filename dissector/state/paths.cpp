@@ -166,6 +166,7 @@ void PathFollower::replace_content(Link& link, std::uint32_t named_leaf) const {
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);
     content.last_hop =
         content.first_leaf && ero != nullptr && ero->sound() && ero->hop_count == 1 && !ero->has_loose_hop;
+    content.detour = path_.message.detour;
     content.routes = path_.numbering.routes;
 }
 

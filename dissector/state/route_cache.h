@@ -1,7 +1,7 @@
 // Many LSPs take the same way, and so can share what is kept of their routes.
 #pragma once
 
-#include "dissector/state/link.h"
+#include "dissector/state/route_map.h"
 
 namespace rsvp_attr {
 
@@ -14,13 +14,23 @@ public:
             const Route* route = path.route(index);
             return route != nullptr && route->sound() ? path.hops_of(*route) : std::span<const Hop>{};
         };
-        scratch_.recorded.assign(readable_hops(sender.rro));
-        scratch_.ahead.assign(
-            readable_hops(sender.leaf_count != 0 ? path.leaves[sender.first_leaf].explicit_route : none));
+        const std::span<const Hop> rro = readable_hops(sender.rro);
+        const std::span<const Hop> ero =
+            readable_hops(sender.leaf_count != 0 ? path.leaves[sender.first_leaf].explicit_route : none);
+        scratch_.recorded.assign(rro);
+        scratch_.ahead.assign(ero);
+        scratch_.strict = ero.size() <= PathRoutes::most_listed &&
+                          std::ranges::none_of(ero, [](const Hop& hop) { return hop.loose || hop.hidden(); });
         std::shared_ptr<const PathRoutes>& recent =
             recent_[(scratch_.recorded.hash() + 3 * scratch_.ahead.hash()) % recent_.size()];
-        if (!recent || *recent != scratch_) {
-            recent = std::make_shared<const PathRoutes>(scratch_);
+        if (!recent || recent->recorded != scratch_.recorded || recent->ahead != scratch_.ahead ||
+            recent->strict != scratch_.strict) {
+            const auto made = std::make_shared<PathRoutes>(scratch_);
+            made->routers_behind = routers_recorded(rro.first(std::min(rro.size(), PathRoutes::most_listed)));
+            std::ranges::transform(ero.first(std::min(ero.size(), PathRoutes::most_listed)),
+                                   std::back_inserter(made->hops_ahead), &Hop::address);
+            std::erase(made->hops_ahead, Address());
+            recent = made;
         }
         return recent;
     }

@@ -27,6 +27,10 @@ struct Settings {
     std::uint32_t max_pings = 1'000'000;
     std::uint32_t max_egress_addresses = 4'000'000;
     std::uint16_t max_pseudowires = 65'000;
+    /// Pairs of addresses that exchange RSVP. It also bounds the addresses that are tied to routers.
+    std::uint32_t max_neighbours = 1'000'000;
+    std::uint32_t max_outages = 2'000'000;
+    std::uint32_t max_outages_per_tunnel = 1000;
     /// It affects only speed.
     std::uint32_t cached_messages = 8192;
     /// It affects only text, through RouterNames. Null if no router has a name.

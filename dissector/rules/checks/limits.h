@@ -56,6 +56,16 @@ struct Definition<Rule::state_limit> {
             return "addresses that P2MP leaves have recorded; a ping reply from a further one is no leaf's";
         case Limit::pseudowires:
             return "pseudowires with signalling in them; further ones are not read";
+        case Limit::neighbours:
+            return "neighbours; no silence is noticed on the links of further ones";
+        case Limit::router_addresses:
+            return "addresses of routers; further ones count as a router each";
+        case Limit::suspects:
+            return "different lists of suspects; further findings name only their router";
+        case Limit::outages:
+            return "outages; further ones are counted but not listed";
+        case Limit::outages_of_tunnel:
+            return "outages of one tunnel; further ones are counted but not listed";
         case Limit::findings:
             return "findings in one frame; further ones are dropped";
         case Limit::bundles:
