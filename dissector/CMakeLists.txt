@@ -48,6 +48,7 @@ add_library(rsvp_attr_core STATIC
     state/traffic.cpp
     state/verdicts.cpp
     text/hosts_file.cpp
+    text/outage_words.cpp
     text/words.cpp
     wire/address.cpp
     wire/bgp/attributes.cpp
