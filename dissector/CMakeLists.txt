@@ -1,5 +1,7 @@
 add_library(rsvp_attr_core STATIC
     analyzer.cpp
+    leaf_review.cpp
+    link_signalling.cpp
     message_cache.cpp
     report/clock_offsets.cpp
     report/digest.cpp
@@ -39,13 +41,17 @@ add_library(rsvp_attr_core STATIC
     state/neighbours.cpp
     state/network.cpp
     state/numbering.cpp
+    state/outages.cpp
     state/path_routes.cpp
     state/paths.cpp
     state/pings.cpp
     state/pseudowires.cpp
     state/route_map.cpp
     state/routers.cpp
+    state/silence.cpp
+    state/suspects.cpp
     state/traffic.cpp
+    state/tunnels.cpp
     state/verdicts.cpp
     text/hosts_file.cpp
     text/outage_words.cpp

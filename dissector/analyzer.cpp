@@ -28,6 +28,9 @@ void Analyzer::take(const Datagram& datagram) {
     case Protocol::rsvp:
         signalling_.analyze(datagram);
         break;
+    case Protocol::icmp:
+        links_.take_icmp(datagram);
+        break;
     case Protocol::bgp:
         take_segment(datagram);
         break;

@@ -14,8 +14,10 @@ public:
     /// The outcome is valid until the next call.
     const Outcome& analyze(const Datagram& datagram);
     /// Counts a frame that has `key` as its top label.
-    void count_labelled(const LabelOnHop& key, Frame frame) { network_.grants().count_frame(key, frame); }
-    void make_events() { signalling_.makes_events = true; }
+    void count_labelled(const LabelOnHop& key, Frame frame, Time time) {
+        network_.grants().count_frame(key, frame, time);
+    }
+    void make_events() { outcome_.wants_events = true; }
     [[nodiscard]] const Network& network() const { return network_; }
 
 private:
@@ -25,8 +27,10 @@ private:
 
     Network network_;
     Outcome outcome_;
-    Findings findings_{network_, outcome_.findings};
-    Signalling signalling_{network_, outcome_, findings_};
+    Findings findings_{network_, outcome_.findings, outcome_.clearings};
+    LeafReview review_{network_, outcome_, findings_};
+    LinkSignalling links_{network_, outcome_, review_};
+    Signalling signalling_{network_, outcome_, findings_, review_, links_};
     Pings pings_{network_};
     Pseudowires pseudowires_{network_.limits(), network_.settings().max_pseudowires};
     Frame frame_ = no_frame;

@@ -7,6 +7,7 @@
 #include "dissector/state/numbering.h"
 #include "dissector/state/traffic.h"
 
+#include <unordered_set>
 #include <utility>
 
 namespace rsvp_attr {
@@ -22,6 +23,7 @@ void Signalling::analyze(const Datagram& datagram) {
     if (CachedMessage* cached = recognise(datagram.payload, datagram)) {
         take_ids(cached->message, datagram);
         take({datagram, cached->message, cached->numbering, hop}, cached);
+        links_.note_message(cached->message, datagram);
         ++outcome_.messages;
         return;
     }
@@ -34,6 +36,10 @@ void Signalling::analyze(const Datagram& datagram) {
         take_ids(message_, datagram);
         number_lsps(network_, message_, datagram, numbering_);
         take({datagram, message_, numbering_, hop});
+        if (message_.type == msg_hello && follows(message_)) {
+            links_.take_hello(message_, datagram);
+        }
+        links_.note_message(message_, datagram);
     }
 }
 
@@ -62,10 +68,12 @@ void Signalling::take_ids(const Message& message, const PacketInfo& packet) {
     }
     for (const IdObject& list : message.id_lists) {
         kept.note_epoch(packet.scoped(packet.source), list.epoch());
+        Time unmatched_since = Time::min();
         list.each([&](MessageId id, Bytes entry) {
             KeptMessage* first = kept.find({id, packet.scoped(packet.source)});
             if (first == nullptr) {
-                kept.note_unmatched({id, packet.scoped(packet.source)});
+                const Time since = kept.note_unmatched({id, packet.scoped(packet.source)}, packet.time);
+                unmatched_since = std::max(unmatched_since, since);
             }
             // An ID that is listed again adds nothing, and must not cost anything.
             for (KeptMessage* each = first; each != nullptr && each->in_force() &&
@@ -74,6 +82,10 @@ void Signalling::take_ids(const Message& message, const PacketInfo& packet) {
                 repeat(*each, entry, packet);
             }
         });
+        if (unmatched_since != Time::min()) {
+            network_.neighbours().note_unmatched(packet.scoped(packet.source), packet.destination,
+                                                 unmatched_since, packet.time);
+        }
     }
 }
 
@@ -135,6 +147,10 @@ void Signalling::take(const Arrival& arrival, CachedMessage* cached) {
 
 void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot) {
     Leaf& leaf = network_.leaf(snapshot.subject.leaf);
+    review_.place(snapshot.subject.leaf, arrival);
+    if (snapshot.type == msg_path && arrival.repeated == nullptr && follows(arrival.message)) {
+        network_.tunnels().name(snapshot.subject.leaf);
+    }
     if (network_.lsp(leaf.lsp).key->p2mp && follows(arrival.message)) {
         const MappingStatus mapping = network_.mapping(leaf, arrival.time);
         const bool overdue = check_mapping(network_, arrival, snapshot.subject, mapping, findings_);
@@ -144,7 +160,7 @@ void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot)
                 ? std::optional(leaf.mapped_at_close.value_or(mapping.stood_until(arrival.time)))
                 : std::nullopt;
     }
-    snapshot.status = network_.status(leaf, arrival.time);
+    review_.finish(snapshot, arrival, follows(arrival.message));
 }
 
 void Signalling::add_snapshots(const Arrival& arrival) {
@@ -177,6 +193,7 @@ void Signalling::take_path(const Arrival& path) {
         return;
     }
     PathFollower follower(network_, path);
+    bool waits = false;
     const std::uint16_t pairing =
         path.repeated == nullptr ? outcome_.pair_with(no_frame) : LeafSnapshot::absent;
     for (LeafSnapshot& snapshot : snapshots()) {
@@ -187,13 +204,46 @@ void Signalling::take_path(const Arrival& path) {
         if (const auto seen = follower.follow(snapshot.named_leaf)) {
             snapshot.pairing = pairing;
             snapshot.link = seen->link.index;
-            if (makes_events) {
+            if (outcome_.wants_events) {
                 outcome_.events.push_back(
                     path_event(path, snapshot.subject, snapshot.named_leaf, seen->link));
             }
             const std::optional<Contradiction> found = check_path(*seen, findings_);
             record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link,
                                   found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
+            waits = waits || seen->link.state == LinkState::pending;
+        }
+    }
+    if (waits && path.repeated == nullptr) {
+        links_.note_waiting(path);
+    }
+    if (path.message.descriptors.front().key.p2mp && path.repeated == nullptr) {
+        prune_sub_group(path);
+    }
+}
+
+/// A leaf that its sub-group's Path leaves out is torn down (RFC 4875 section 7.2.1).
+void Signalling::prune_sub_group(const Arrival& path) {
+    const Descriptor& sender = path.message.descriptors.front();
+    if (sender.leaf_count == 0) {
+        return;
+    }
+    const LinkId id = LinkId::of(path.message, path.destination);
+    const LspIndex lsp = path.subject().lsp;
+    for (const LeafIndex leaf : network_.sub_groups().members({lsp, id.hop, sender.sub_group})) {
+        const Link* link = network_.leaf(leaf).links.find(id);
+        // One that it names has been refreshed, unless the Path is out of date; the tear is then out of date
+        // too.
+        if (link == nullptr || link->id != id || link->path.digest == path.numbering.digest ||
+            (link = follow_path_tear(network_, path, leaf)) == nullptr) {
+            continue;
+        }
+        outcome_.snapshots.push_back({.subject = {lsp, leaf},
+                                      .type = msg_path_tear,
+                                      .message = static_cast<std::uint16_t>(outcome_.messages)});
+        if (outcome_.wants_events) {
+            outcome_.events.push_back(ending_event(path, {lsp, leaf}, link));
+            outcome_.events.back().type = msg_path_tear;
         }
     }
 }
@@ -214,7 +264,7 @@ void Signalling::take_resv(const Arrival& resv) {
         const bool stands = link != nullptr && !link->torn() && follows(resv.message);
         if (stands) {
             ids.hold(link->resv);
-            answer_link(network_, leaf, *link, resv);
+            link = &answer_link(network_, *link, resv, snapshot.descriptor, snapshot.named_leaf);
         }
         const Answer answer(network_, resv, snapshot.descriptor, snapshot.named_leaf, link);
         if (answer.path != nullptr && resv.repeated == nullptr) {
@@ -224,7 +274,7 @@ void Signalling::take_resv(const Arrival& resv) {
         if (stands) {
             bind_label(network_, *link, answer);
         }
-        if (stands && makes_events) {
+        if (stands && outcome_.wants_events) {
             outcome_.events.push_back(resv_event(answer));
         }
         if (!answer.readable() || answer.outdated()) {
@@ -244,17 +294,31 @@ void Signalling::add_sub_groups(const Arrival& arrival) {
     const Address hop = LinkId::of(arrival.message, arrival.destination).hop;
     const std::vector<LeafSnapshot> named(snapshots().begin(), snapshots().end());
     outcome_.snapshots.resize(first_snapshot_);
-    std::set<LspIndex> done; // So that a message full of descriptors cannot multiply the leaves.
+    std::unordered_set<SubGroups::Key, KeyedHash>
+        done; // So that a message full of descriptors cannot multiply the leaves.
     for (LeafSnapshot snapshot : named) {
         outcome_.snapshots.push_back(snapshot);
         const Descriptor& descriptor = arrival.message.descriptors[snapshot.descriptor];
-        if (descriptor.leaf_count != 0 || !done.insert(snapshot.subject.lsp).second) {
+        const SubGroups::Key group{snapshot.subject.lsp, hop, descriptor.sub_group};
+        if (descriptor.leaf_count != 0 || !done.insert(group).second) {
             continue;
         }
-        for (const LeafIndex leaf :
-             network_.sub_groups().members({snapshot.subject.lsp, hop, descriptor.sub_group})) {
+        for (const LeafIndex leaf : network_.sub_groups().members(group)) {
             snapshot.subject.leaf = leaf;
             outcome_.snapshots.push_back(snapshot);
+        }
+    }
+}
+
+/// A Notify that names no leaf of a P2MP LSP is for the leaf that sent it.
+void Signalling::add_notifier(const Arrival& notify) {
+    const Address node(notify.message.error.node);
+    for (LeafSnapshot& snapshot : snapshots()) {
+        Subject& about = snapshot.subject;
+        if (about.leaf == no_leaf) {
+            about.leaf = network_.lsps().find_leaf(about.lsp, node);
+            about.leaf =
+                about.leaf != no_leaf ? about.leaf : network_.egress_addresses().leaf_with(about.lsp, node);
         }
     }
 }
@@ -271,7 +335,7 @@ void Signalling::take_tear(const Arrival& tear) {
         if (link != nullptr && of_path) {
             check_path_tear(network_, tear, snapshot.subject, findings_);
         }
-        if (link != nullptr && makes_events) {
+        if (link != nullptr && outcome_.wants_events) {
             outcome_.events.push_back(ending_event(tear, snapshot.subject, link));
         }
     }
@@ -293,13 +357,15 @@ void Signalling::take_error(const Arrival& arrival) {
     }
     if (arrival.message.type == msg_path_err) {
         add_sub_groups(arrival);
+    } else if (arrival.message.type == msg_notify) {
+        add_notifier(arrival);
     }
     for (const LeafSnapshot& snapshot : snapshots()) {
         if (snapshot.subject.leaf == no_leaf) {
             continue;
         }
         const Link* link = follow_error(network_, arrival, snapshot.subject.leaf);
-        if (makes_events) {
+        if (outcome_.wants_events) {
             outcome_.events.push_back(ending_event(arrival, snapshot.subject, link));
         }
     }

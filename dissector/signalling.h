@@ -1,21 +1,19 @@
 // Takes each RSVP message through the state and the rules.
 #pragma once
 
+#include "dissector/link_signalling.h"
 #include "dissector/message_cache.h"
-#include "dissector/rules/findings.h"
-#include "dissector/rules/outcome.h"
 
 namespace rsvp_attr {
 
 class Signalling {
 public:
-    Signalling(Network& network, Outcome& outcome, Findings& findings)
-        : network_(network), outcome_(outcome), findings_(findings),
+    Signalling(Network& network, Outcome& outcome, Findings& findings, LeafReview& review,
+               LinkSignalling& links)
+        : network_(network), outcome_(outcome), findings_(findings), review_(review), links_(links),
           cache_(network.settings().cached_messages) {}
 
     void analyze(const Datagram& datagram);
-
-    bool makes_events = false;
 
 private:
     CachedMessage* recognise(const Payload& payload, const PacketInfo& packet);
@@ -25,8 +23,10 @@ private:
     void repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefresh);
     void add_snapshots(const Arrival& arrival);
     void take_path(const Arrival& path);
+    void prune_sub_group(const Arrival& path);
     void take_resv(const Arrival& resv);
     void add_sub_groups(const Arrival& arrival);
+    void add_notifier(const Arrival& notify);
     void take_tear(const Arrival& tear);
     void take_error(const Arrival& arrival);
     void finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot);
@@ -41,6 +41,8 @@ private:
     Network& network_;
     Outcome& outcome_;
     Findings& findings_;
+    LeafReview& review_;
+    LinkSignalling& links_;
     MessageCache cache_;
     std::uint32_t datagrams_ = 0;
     std::size_t first_snapshot_ = 0;

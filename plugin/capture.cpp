@@ -33,14 +33,14 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
     return describe(datagram, outcome, demand);
 }
 
-const Outline* Capture::visit_labelled(const DataLinkHop& hop, LabelStack stack, Frame frame,
+const Outline* Capture::visit_labelled(const DataLinkHop& hop, LabelStack stack, Frame frame, Time time,
                                        const Demand& demand) {
     const std::optional<MplsLabel> label = stack.top();
     if (!label) {
         return nullptr;
     }
     if (demand.first_visit) {
-        analyzer_.count_labelled({hop, *label}, frame);
+        analyzer_.count_labelled({hop, *label}, frame, time);
     }
     if (demand.detail < Detail::values) {
         return nullptr;

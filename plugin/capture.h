@@ -30,7 +30,7 @@ public:
 
     /// Counts a labelled frame on its first visit. Returns its outline, or null if it is no LSP's or nobody
     /// looks.
-    const Outline* visit_labelled(const DataLinkHop& hop, LabelStack stack, Frame frame,
+    const Outline* visit_labelled(const DataLinkHop& hop, LabelStack stack, Frame frame, Time time,
                                   const Demand& demand);
 
     /// Of the datagram just visited.

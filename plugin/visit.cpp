@@ -69,8 +69,10 @@ const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tre
                                                   : Detail::severities,
                         .first_visit = !PINFO_FD_VISITED(pinfo)};
     const Outline* outline = nullptr;
-    capture->failed = !guarded(
-        [&] { outline = capture->visit_labelled(*stack->hop, stack->labels, Frame{pinfo->num}, demand); });
+    capture->failed = !guarded([&] {
+        outline =
+            capture->visit_labelled(*stack->hop, stack->labels, Frame{pinfo->num}, time_of(pinfo), demand);
+    });
     return outline;
 }
 

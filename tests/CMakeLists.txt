@@ -19,6 +19,7 @@ add_library(test_support STATIC
     fuzz/sequence_target.cpp
     support/answer_cases.cpp
     support/bgp.cpp
+    support/failures.cpp
     support/generated.cpp
     support/lab.cpp
     support/mapping_cases.cpp
@@ -29,7 +30,8 @@ add_library(test_support STATIC
     support/pcap.cpp
     support/ping.cpp
     support/ping_cases.cpp
-    support/scenarios.cpp)
+    support/scenarios.cpp
+    support/tunnel_cases.cpp)
 target_link_libraries(test_support PUBLIC rsvp_attr_view)
 target_compile_definitions(test_support PUBLIC RSVP_ATTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 

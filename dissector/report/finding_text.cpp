@@ -34,14 +34,28 @@ std::string with_reference(const std::string& text, const RuleInfo& rule) {
     return *rule.reference == '\0' ? text : fmt::format("{} [{}]", text, rule.reference);
 }
 
+RouterList suspects_of(const Finding& finding, const Network& network) {
+    if (finding.suspects != no_suspects) {
+        return network.suspects(finding.suspects);
+    }
+    return finding.suspect().known() ? RouterList{finding.suspect()} : RouterList{};
+}
+
 std::string finding_text(const Finding& finding, const Network& network, Frame frame) {
     const Subject subject = finding.subject;
     const bool one_of_many = subject.leaf != no_leaf && network.lsp(subject.lsp).key->p2mp;
     const RouterNames routers(network, subject.lsp != no_lsp ? network.lsp(subject.lsp).key->network
                                                              : provider_network);
-    const Names names{routers.text(finding.router), routers.text(finding.other_router),
-                      lsp_text(finding, network, frame, routers),
-                      one_of_many ? " to " + routers.text(network.leaf(subject.leaf).address) : ""};
+    Names names{routers.text(finding.router),
+                routers.text(finding.other_router),
+                lsp_text(finding, network, frame, routers),
+                one_of_many ? " to " + routers.text(network.leaf(subject.leaf).address) : "",
+                {},
+                {}};
+    names.tunnel = names.lsp.starts_with('"') ? "Tunnel " + names.lsp : "T" + names.lsp.substr(1);
+    for (const Address& suspect : suspects_of(finding, network)) {
+        names.suspects.push_back(routers.text(suspect));
+    }
     return with_reference(finding.sentence(names), info(finding.rule));
 }
 

@@ -16,6 +16,9 @@ std::string tunnel_name(const Network& network, LspIndex lsp, NameIndex name, Fr
 /// `text`, and then the rule's RFC section in brackets if it has one.
 std::string with_reference(const std::string& text, const RuleInfo& rule);
 
+/// One address for each router that may be at fault, in route order.
+RouterList suspects_of(const Finding& finding, const Network& network);
+
 /// One sentence that says who did what to which LSP, where the evidence is, and which RFC section applies.
 std::string finding_text(const Finding& finding, const Network& network, Frame frame);
 

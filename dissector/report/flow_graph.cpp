@@ -124,6 +124,11 @@ FlowGraph::Addition FlowGraph::add(const Datagram& datagram, const Outcome& outc
         sketch.offset = message.bytes.offset();
         sketch.snapshots = {rest.begin(), of_later_message};
         rest = rest.subspan(sketch.snapshots.size());
+        // A Path says nothing of the leaves that it prunes by leaving them out.
+        while (message.type == msg_path && !sketch.snapshots.empty() &&
+               sketch.snapshots.back().type == msg_path_tear) {
+            sketch.snapshots = sketch.snapshots.first(sketch.snapshots.size() - 1);
+        }
         sketch.wanted = concerns_lsps(message);
         const FlowText text{message, sketch.snapshots, network, datagram.frame};
         sketch.arrow.label = text.label();

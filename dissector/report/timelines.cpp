@@ -31,6 +31,9 @@ std::string content_of(const Event& event) {
         return event.flags != 0 ? fmt::format("asks for {}", request_text(event.flags))
                                 : "asks for neither flag";
     }
+    if (event.type == msg_hello || event.type == icmp_unreachable) {
+        return event.type == msg_hello ? "the neighbour was lost" : "destination unreachable";
+    }
     if (event.type != msg_resv) {
         return {};
     }
@@ -185,7 +188,7 @@ TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) c
     record.links = latest_way(leaf, network);
     for (const Change& change : timeline.changes) {
         record.changes.push_back({change.frame, change.time.count(), change.event.from.text(),
-                                  name_of(message_names, change.event.type, ""), content_of(change.event),
+                                  name_of(message_names, change.event.type, "ICMP"), content_of(change.event),
                                   change.repeats});
     }
     record.changes_left_out = timeline.left_out;

@@ -29,6 +29,7 @@ struct Readers {
     std::string (*sentence)(const Finding&, const Names&);
     Evidence (*evidence)(const Finding&);
     FlagWord (*about)(const Finding&);
+    Frame (*over)(const Review&); ///< Null if its findings never clear.
 };
 
 template <Rule Which>
@@ -53,7 +54,11 @@ FlagWord flags_of(const Finding& finding) {
 }
 
 constexpr auto readers = for_each_rule([]<Rule Which>() {
-    return Readers{sentence_of<Which>, evidence_of<Which>, flags_of<Which>};
+    Readers found{sentence_of<Which>, evidence_of<Which>, flags_of<Which>, nullptr};
+    if constexpr (requires { &Definition<Which>::over; }) {
+        found.over = Definition<Which>::over;
+    }
+    return found;
 });
 
 } // namespace
@@ -77,6 +82,26 @@ std::string Finding::sentence(const Names& names) const {
 
 FlagWord Finding::about() const {
     return readers[number(rule)].about(*this);
+}
+
+Frame shown_over(Rule rule, const Review& review) {
+    return readers[number(rule)].over != nullptr ? readers[number(rule)].over(review) : no_frame;
+}
+
+RuleSet clearing_rules() {
+    static const RuleSet rules = [] {
+        RuleSet all = 0;
+        for (const RuleInfo& each : table) {
+            all |= readers[number(each.rule)].over != nullptr ? set_of_rules(each.rule) : 0;
+        }
+        return all;
+    }();
+    return rules;
+}
+
+bool Finding::revises() const {
+    return (rule == Rule::setup_failed && facts<Rule::setup_failed>().revised != 0) ||
+           (rule == Rule::tunnel_lost && facts<Rule::tunnel_lost>().revised != 0);
 }
 
 std::optional<Limit> Finding::limit() const {

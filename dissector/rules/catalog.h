@@ -60,6 +60,11 @@ enum class Rule : std::uint8_t {
     ping_failed,
     treated_as_withdrawn,
     clock_offset,
+    setup_failed,
+    tunnel_lost,
+    one_sided_link,
+    traffic_lost,
+    running_on_backup,
     end_of_list, ///< No rule; it stays last.
 };
 
@@ -68,7 +73,7 @@ inline constexpr auto rule_count = static_cast<std::size_t>(Rule::end_of_list);
 enum class Severity : std::uint8_t { note, warning, error };
 
 /// What a rule needs to see.
-enum class Scope : std::uint8_t { encoding, message, answer, network, mapping, traffic };
+enum class Scope : std::uint8_t { encoding, message, answer, network, mapping, traffic, tunnel };
 
 /// Text that may run over several indented lines of a raw literal.
 class Prose {
@@ -103,7 +108,8 @@ struct RuleInfo {
     Rule rule{};              ///< The catalogue fills it in.
 };
 
-/// A rule's `info`, the facts of one finding as its members, and the `sentence` that tells them.
+/// A rule's `info`, the facts of one finding as its members, and the `sentence` that tells them. If its
+/// findings can clear, `over` says when.
 template <Rule>
 struct Definition;
 

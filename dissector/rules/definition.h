@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/findings.h"
+#include "dissector/text/outage_words.h"
 #include "dissector/text/words.h"
 #include "dissector/wire/mpls/label.h"
 
@@ -11,6 +12,9 @@ namespace rsvp_attr {
 
 /// Long enough for a router to act on what it has been sent.
 inline constexpr Time reaction_time = std::chrono::seconds(5);
+
+/// Wireshark cuts a long line, so a sentence names only so many suspects. Reports list them all.
+inline constexpr std::size_t most_named = 4;
 
 /// " (requested in frame 7)", or nothing.
 inline std::string requested(Frame frame) {

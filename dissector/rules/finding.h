@@ -21,7 +21,9 @@ struct Names {
     std::string router;
     std::string other_router;
     std::string lsp;
-    std::string to_leaf; ///< " to ADDRESS" for a P2MP leaf, and otherwise empty.
+    std::string to_leaf;  ///< " to ADDRESS" for a P2MP leaf, and otherwise empty.
+    std::string tunnel{}; ///< The LSP as the subject of a sentence: `Tunnel "gold"`.
+    std::vector<std::string> suspects{};
 
     /// "ROUTER sent WHAT for LSP"
     [[nodiscard]] std::string sent(const std::string& what) const {
@@ -38,8 +40,9 @@ struct Finding {
     std::uint16_t offset = 0; ///< Of the bytes at fault, in the datagram.
     std::uint16_t length = 0;
     Subject subject{};
-    NameIndex name = NameIndex::of_lsp; ///< What its leaf was called then.
-    Frame repeated_from = no_frame;     ///< On a Srefresh, the frame of the message that it repeats.
+    NameIndex name = NameIndex::of_lsp;   ///< What its leaf was called then.
+    Frame repeated_from = no_frame;       ///< On a Srefresh, the frame of the message that it repeats.
+    SuspectsIndex suspects = no_suspects; ///< With none, `router` is the only one.
     std::array<std::byte, 48> stored_facts{};
 
     template <Rule Which>
@@ -69,6 +72,8 @@ struct Finding {
     [[nodiscard]] FlagWord about() const;
     /// The router to look at; none when the finding is about the capture.
     [[nodiscard]] Address suspect() const { return *info(rule).reference != '\0' ? router : Address{}; }
+    /// It corrects the finding of its rule that came just before.
+    [[nodiscard]] bool revises() const;
     /// For `state_limit`, the limit.
     [[nodiscard]] std::optional<Limit> limit() const;
     /// For `oob_timeout`, the time since the request, if that is known.

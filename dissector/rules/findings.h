@@ -2,15 +2,15 @@
 #pragma once
 
 #include "dissector/rules/finding.h"
-#include "dissector/state/arrival.h"
-#include "dissector/state/network.h"
+#include "dissector/rules/review.h"
 
 namespace rsvp_attr {
 
-/// Gathers the findings of a frame, up to its limit.
+/// Gathers the findings of a frame, up to its limit, and remembers which are still open.
 class Findings {
 public:
-    Findings(Network& network, std::vector<Finding>& list) : network_(network), list_(list) {}
+    Findings(Network& network, std::vector<Finding>& list, std::vector<Clearing>& cleared)
+        : network_(network), list_(list), cleared_(cleared) {}
 
     void begin_frame();
     void add(Finding finding);
@@ -22,6 +22,28 @@ public:
         finding.router = router;
         add(finding);
     }
+    /// The finding's router is the first of the `suspects`.
+    template <Rule Which>
+    void report(Subject about, const Definition<Which>& facts, const RouterList& suspects,
+                const Address& other_router = {}) {
+        Finding finding = Finding::of(facts);
+        finding.subject = about;
+        finding.router = suspects.empty() ? Address{} : suspects.front();
+        finding.other_router = other_router;
+        finding.suspects = keep(suspects);
+        add(finding);
+    }
+    SuspectsIndex keep(const RouterList& suspects) {
+        return suspects.size() > 1 ? network_.keep_suspects(suspects) : no_suspects;
+    }
+    [[nodiscard]] const Network& network() const { return network_; }
+
+    /// Clears each open finding on the leaf that is now over, unless it has fired since the last call.
+    void review(Subject about, const PacketInfo& now);
+    [[nodiscard]] bool any_open(LeafIndex leaf) const {
+        return number(leaf) < open_.size() && open_[number(leaf)].open != 0;
+    }
+
     /// Reports `state_limit` for each limit that has been reached for the first time.
     void report_limits() {
         if (network_.limits().has_news()) {
@@ -36,10 +58,20 @@ public:
     }
 
 private:
+    /// Of the rules that can clear, on one leaf.
+    struct OpenFindings {
+        RuleSet open = 0;
+        RuleSet fired = 0; ///< Since the last review.
+        RuleSet repeated = 0;
+        Time opened{}; ///< The latest.
+    };
+
     void report_new_limits();
 
     Network& network_;
     std::vector<Finding>& list_;
+    std::vector<Clearing>& cleared_;
+    std::deque<OpenFindings> open_; ///< By leaf, as far as any has had one.
     std::uint64_t offered_ = 0;
     std::uint32_t count_in_frame_ = 0;
     std::bitset<rule_count> rules_in_frame_;

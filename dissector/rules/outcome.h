@@ -2,9 +2,10 @@
 #pragma once
 
 #include "dissector/rules/finding.h"
+#include "dissector/rules/review.h"
 #include "dissector/state/bgp/session.h"
 #include "dissector/state/event.h"
-#include "dissector/state/status.h"
+#include "dissector/state/outages.h"
 #include "dissector/wire/rsvp/route.h"
 
 #include <vector>
@@ -36,8 +37,11 @@ struct Outcome {
     /// Frames: the Path that a Resv answers, or the first Resv to answer a Path (zero until there is one).
     /// They stand apart because they are all that differs between two refreshes.
     std::vector<Frame> paired_frames;
-    std::vector<Event> events; ///< History does not keep them.
+    std::vector<Clearing> clearings;
+    std::vector<TunnelChange> tunnel_changes; ///< History does not keep these, nor the next.
+    std::vector<Event> events;
     std::uint32_t messages = 0;
+    bool wants_events = false; ///< It outlasts `clear`.
 
     /// Adds a paired frame, unless it repeats the last one, and returns its place.
     std::uint16_t pair_with(Frame frame) {
@@ -53,6 +57,8 @@ struct Outcome {
         snapshots.clear();
         findings.clear();
         mappings.clear();
+        clearings.clear();
+        tunnel_changes.clear();
         events.clear();
         paired_frames.clear();
         messages = 0;

@@ -87,7 +87,7 @@ bool check_mapping(const Network& network, const Arrival& arrival, Subject about
     if (type == msg_path_err || type == msg_notify) {
         check_timeout_despite_mapping(arrival, leaf, mapping, report);
     }
-    if ((type != msg_path && type != msg_resv) || leaf.status.torn_down) {
+    if ((type != msg_path && type != msg_resv) || leaf.status.torn_down || leaf.protects != no_leaf) {
         return false;
     }
     check_mapping_in_use(arrival, leaf, network.lsp(about.lsp).key->sender, mapping, report);
@@ -103,6 +103,24 @@ void check_update(const Datagram& segment, std::span<const MappingNews> news, Fi
                             segment.source);
         }
     }
+}
+
+void check_tunnel(const Network& network, const TunnelChange& change, const PacketInfo& now,
+                  Findings& findings) {
+    check_outage(network, change, now.time, findings);
+    check_backup(network, change, findings);
+}
+
+std::optional<Loss> check_leaf(const Network& network, Subject about, const LeafStatus& status,
+                               const PacketInfo& now, Findings& findings) {
+    if (status.state == State::pending) {
+        check_one_sided(network, about, now, findings);
+    }
+    const Leaf& leaf = network.leaf(about.leaf);
+    const bool carries =
+        status.state == State::up && status.traffic >= Traffic::in_transit && leaf.links.size() > 1;
+    return carries && !status.on_backup && !leaf.on_backup() ? check_traffic(network, about, now, findings)
+                                                             : std::nullopt;
 }
 
 void check_ping(const Network& network, const Datagram& datagram, const LspPing& ping, const PingSeen& seen,

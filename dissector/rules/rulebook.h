@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/rules/findings.h"
+#include "dissector/state/outages.h"
 #include "dissector/state/paths.h"
 #include "dissector/state/pings.h"
 #include "dissector/state/verdicts.h"
@@ -25,6 +26,13 @@ void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings
 bool check_mapping(const Network& network, const Arrival& arrival, Subject about,
                    const MappingStatus& mapping, Findings& findings);
 void check_update(const Datagram& segment, std::span<const MappingNews> news, Findings& findings);
+
+/// The rules about a tunnel that has just changed.
+void check_tunnel(const Network& network, const TunnelChange& change, const PacketInfo& now,
+                  Findings& findings);
+/// The rules that any message for a leaf brings on. Returns where its packets are lost, if they are.
+std::optional<Loss> check_leaf(const Network& network, Subject about, const LeafStatus& status,
+                               const PacketInfo& now, Findings& findings);
 
 void check_ping(const Network& network, const Datagram& datagram, const LspPing& ping, const PingSeen& seen,
                 Findings& findings);

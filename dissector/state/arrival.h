@@ -19,7 +19,7 @@ struct PacketInfo {
     [[nodiscard]] ScopedAddress scoped(const Address& address) const { return {network, address}; }
 };
 
-enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping, lsp_ping_without_ip };
+enum class Protocol : std::uint8_t { rsvp, bgp, lsp_ping, lsp_ping_without_ip, icmp };
 
 struct Datagram : PacketInfo {
     Payload payload; ///< For BGP, the TCP segment.

@@ -80,8 +80,20 @@ bool Grants::contest(const LabelOnHop& key, const Session& session, Frame frame)
     return uses.shared_from != Grant::never;
 }
 
-void Grants::count_frame(const LabelOnHop& key, Frame frame) {
-    each_at(key, frame, [this](GrantIndex each) { ++(*this)[each].frames; });
+void Grants::count_frame(const LabelOnHop& key, Frame frame, Time time) {
+    constexpr std::size_t most_hops = 100'000;
+    if ((key.hop != last_labelled_hop_ || labelled_hops_.empty()) && labelled_hops_.size() < most_hops) {
+        last_labelled_hop_ = key.hop;
+        labelled_hops_.insert(key.hop.origin());
+    }
+    each_at(key, frame, [&](GrantIndex each) {
+        Grant& grant = (*this)[each];
+        ++grant.frames;
+        if (!grant.log) {
+            grant.log = std::make_shared<FrameLog>();
+        }
+        grant.log->add(frame, time);
+    });
 }
 
 } // namespace rsvp_attr

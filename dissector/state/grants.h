@@ -1,6 +1,7 @@
 // Which LSP each label on each hop belongs to, from which frame until which.
 #pragma once
 
+#include "dissector/state/frame_log.h"
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
 #include "dissector/state/limits.h"
@@ -11,6 +12,8 @@
 
 #include <algorithm>
 #include <deque>
+#include <memory>
+#include <unordered_set>
 #include <vector>
 
 namespace rsvp_attr {
@@ -40,7 +43,8 @@ struct Grant {
     std::uint32_t frames = 0;
     std::uint32_t holders = 0;
     GrantIndex previous_of_lsp = no_grant;
-    Address upstream{}; ///< The router that should push the label.
+    Address upstream{};              ///< The router that should push the label.
+    std::shared_ptr<FrameLog> log{}; ///< Null until its first frame.
 
     [[nodiscard]] bool stands() const { return ended_in == never; }
 };
@@ -60,7 +64,11 @@ public:
     /// several tunnels use it at once, as with TE link labels (RFC 8577), and from now on it is nobody's.
     /// Returns whether it is nobody's.
     bool contest(const LabelOnHop& key, const Session& session, Frame frame);
-    void count_frame(const LabelOnHop& key, Frame frame);
+    void count_frame(const LabelOnHop& key, Frame frame, Time time);
+    /// Whether any labelled frame has been counted on the hop, whatever its label.
+    [[nodiscard]] bool has_shown_labels(const DataLinkHop& hop) const {
+        return labelled_hops_.contains(hop.origin());
+    }
 
     /// Calls `visit` with the index of each grant that a frame with this label and hop counts for: those on
     /// that very hop, or else those on hops that match it, provided that they are all of one session.
@@ -116,6 +124,8 @@ private:
     Limits& limits_;
     std::uint32_t limit_;
     std::deque<Grant> grants_;
+    std::unordered_set<DataLinkHop, KeyedHash> labelled_hops_; ///< By origin.
+    DataLinkHop last_labelled_hop_;
     HashMap<LabelOnHop, Uses> by_label_;
     HashMap<LabelOnHop, Entry*> by_origin_;
 };

@@ -7,6 +7,7 @@
 #include <string>
 #include <type_traits>
 #include <unordered_map>
+#include <vector>
 
 namespace rsvp_attr {
 
@@ -25,6 +26,10 @@ struct KeyedHash {
     template <Plain Key>
     std::size_t operator()(const Key& key) const {
         return static_cast<std::size_t>(keyed_hash_of(key));
+    }
+    template <Plain Item>
+    std::size_t operator()(const std::vector<Item>& key) const {
+        return static_cast<std::size_t>(keyed_hash(std::as_bytes(std::span(key))));
     }
     std::size_t operator()(const std::string& key) const {
         return static_cast<std::size_t>(keyed_hash(std::as_bytes(std::span(key))));

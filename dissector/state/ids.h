@@ -14,12 +14,16 @@ enum class Frame : std::uint32_t {};
 enum class LspIndex : std::uint32_t {};
 enum class LeafIndex : std::uint32_t {};
 enum class LinkIndex : std::uint32_t {};
+enum class TunnelIndex : std::uint32_t {};
+enum class SuspectsIndex : std::uint32_t {};
 enum class NameIndex : std::uint32_t { of_lsp = 0xFFFFFFFF };
 
 inline constexpr Frame no_frame{0};
 inline constexpr LspIndex no_lsp{0xFFFFFFFF};
 inline constexpr LeafIndex no_leaf{0xFFFFFFFF};
 inline constexpr LinkIndex no_link{0xFFFFFFFF};
+inline constexpr TunnelIndex no_tunnel{0xFFFFFFFF};
+inline constexpr SuspectsIndex no_suspects{0xFFFFFFFF};
 
 /// Lets fmt print them.
 inline std::uint32_t format_as(Frame frame) {

@@ -56,11 +56,10 @@ void KeptMessages::note_nack(const IdKey& key) const {
     }
 }
 
-void KeptMessages::note_unmatched(const IdKey& key) {
+Time KeptMessages::note_unmatched(const IdKey& key, Time now) {
     ++unmatched_entries_;
-    if (unseen_.size() < limit_) {
-        unseen_.insert(key);
-    }
+    return unseen_.size() < limit_ || unseen_.contains(key) ? unseen_.try_emplace(key, now).first->second
+                                                            : now;
 }
 
 } // namespace rsvp_attr

@@ -4,10 +4,10 @@
 #include "dissector/state/hash.h"
 #include "dissector/state/ids.h"
 #include "dissector/state/limits.h"
+#include "dissector/state/time.h"
 #include "dissector/wire/rsvp/message.h"
 
 #include <memory>
-#include <unordered_set>
 
 namespace rsvp_attr {
 
@@ -60,8 +60,8 @@ public:
     [[nodiscard]] KeptMessage* find(const IdKey& key) const;
     void note_epoch(const ScopedAddress& sender, std::uint32_t epoch);
     void note_nack(const IdKey& key) const;
-    /// A Srefresh entry has matched nothing.
-    void note_unmatched(const IdKey& key);
+    /// A Srefresh entry has matched nothing. Returns since when that ID has not.
+    Time note_unmatched(const IdKey& key, Time now);
 
     [[nodiscard]] std::size_t size() const { return weight_; }
     [[nodiscard]] std::uint64_t unmatched_entries() const { return unmatched_entries_; }
@@ -79,7 +79,7 @@ private:
     std::uint64_t unmatched_entries_ = 0;
     HashMap<IdKey, KeptMessage*> first_by_id_;
     HashMap<ScopedAddress, std::uint32_t> epochs_;
-    std::unordered_set<IdKey, KeyedHash> unseen_;
+    HashMap<IdKey, Time> unseen_;
 };
 
 } // namespace rsvp_attr

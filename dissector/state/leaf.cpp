@@ -1,5 +1,7 @@
 #include "dissector/state/leaf.h"
 
+#include "dissector/state/silence.h"
+
 #include <algorithm>
 
 namespace rsvp_attr {
@@ -44,6 +46,23 @@ FlagWord Leaf::asked(Time now) const {
 
 bool Leaf::stands() const {
     return std::ranges::any_of(links, [](const Link& link) { return link.path.installed; });
+}
+
+State Leaf::current_state(Time now) const {
+    const Link* link = links.deciding(now);
+    return link != nullptr ? shown(rsvp_attr::current_state(*link)) : State::unknown;
+}
+
+bool Leaf::is_backup() const {
+    return protects != no_leaf || (links.size() != 0 && std::ranges::all_of(links, [](const Link& link) {
+                                       return link.path.content.detour;
+                                   }));
+}
+
+bool Leaf::on_backup() const {
+    return repaired_by.error_in != no_frame || std::ranges::any_of(links, [](const Link& link) {
+               return link.resv.installed && link.resv.content.protection_in_use;
+           });
 }
 
 } // namespace rsvp_attr

@@ -5,6 +5,20 @@
 
 namespace rsvp_attr {
 
+/// The latest PathErr that was more than a notice.
+struct PathError {
+    Time time{};
+    ErrorIndex index{};
+    Frame frame = no_frame;
+};
+
+/// Where its packets were last found not to arrive.
+struct Loss {
+    LinkIndex link = no_link;
+    Frame first_lost = no_frame;
+    Frame found_in = no_frame;
+};
+
 struct Leaf {
     Links links;
     LeafStatus status;
@@ -18,8 +32,14 @@ struct Leaf {
     Frame up_frame = no_frame;       ///< When it last came up.
     Frame pinged_in = no_frame;      ///< The latest ping for this leaf alone.
     Frame answered_ping = no_frame;  ///< The latest ping that it has answered.
+    LeafIndex protects = no_leaf;    ///< For the leaf of a backup LSP (RFC 4090).
+    LeafIndex next_backup = no_leaf; ///< Of a protected leaf its last, and of a backup the one before.
+    Failure repaired_by;             ///< The PathErr 25/3 since it came up, if any.
+    Loss loss;
+    PathError path_error;
     Time up_since{};
     Address address;
+    std::optional<State> counted_as; ///< In its tunnel; nothing for a backup.
     bool links_dropped = false;
     std::optional<bool> mapped_at_close; ///< Set while it is closed.
     bool mapping_overdue = false;        ///< It was once found to be missing, and has not been seen since.
@@ -34,6 +54,12 @@ struct Leaf {
     /// What `link` asks for, less what a newer change elsewhere has withdrawn.
     [[nodiscard]] FlagWord asked_on(const Link& link, Time now) const;
     [[nodiscard]] bool stands() const;
+    /// With what silence has done since its last message.
+    [[nodiscard]] State current_state(Time now) const;
+    /// It is a backup LSP's, or only its detours have been seen.
+    [[nodiscard]] bool is_backup() const;
+    /// A repair point has moved its traffic onto a backup.
+    [[nodiscard]] bool on_backup() const;
 };
 
 } // namespace rsvp_attr

@@ -7,7 +7,8 @@
 namespace rsvp_attr {
 
 LinkId LinkId::of(const Message& message, const Address& destination) {
-    const bool downstream = message.type == msg_path || message.type == msg_path_tear;
+    const bool downstream =
+        message.type == msg_path || message.type == msg_path_tear || message.type == msg_resv_err;
     const Bytes tlvs = message.interface_id;
     return {downstream ? message.hop : destination, message.handle,
             tlvs.empty() ? 0 : static_cast<std::uint32_t>(keyed_hash(std::as_bytes(tlvs.span()))) | 1U};

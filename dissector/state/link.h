@@ -52,6 +52,7 @@ struct PathContent {
 /// What a Resv said for one leaf.
 struct ResvContent {
     RecordedRoute route;
+    MplsLabel label{};
     std::optional<FlagWord> echoed; ///< Nothing until a Resv has been judged as an answer.
     bool protection_in_use = false; ///< Some hop of the route says so.
 };
@@ -79,12 +80,32 @@ struct LabelUse {
     [[nodiscard]] bool at_egress(const Grants& grants) const {
         return reached_egress || (to_egress && frames(grants) != past_frames);
     }
+    /// Forgets the frames so far.
+    void restart(const Grants& grants) {
+        tied = grant != no_grant;
+        frames_before = tied ? grants[grant].frames : 0;
+        past_frames = 0;
+        reached_egress = false;
+    }
+};
+
+/// One attempt to hold the LSP on a link, from the Path that made it pending.
+struct Life {
+    Time began = -max_time;
+    Time silent_since{};      ///< From when the lack of a Resv counts.
+    std::uint8_t paths = 0;   ///< Up to as many as an answer may take.
+    bool again = false;       ///< An earlier life was seen to end.
+    bool set_up_seen = false; ///< Its first Path was no refresh of one from before the capture.
 };
 
 struct Link {
     PathState path;
     ResvState resv;
     Neighbour* neighbour = nullptr; ///< Null past the limit on neighbours.
+    Life life;
+    Time changed{}; ///< When its state last did.
+    Frame changed_in = no_frame;
+    Failure failure; ///< Its last.
     LinkId id;
     LabelUse label_use;
     LinkIndex index = no_link;
@@ -96,6 +117,8 @@ struct Link {
     [[nodiscard]] bool has_path() const { return path.seen(); }
     [[nodiscard]] bool torn() const { return is_torn(state); }
     [[nodiscard]] Address far_end() const { return neighbour != nullptr ? neighbour->far_end : Address{}; }
+    /// Its far end has sent a Resv or refused a Path, so the capture holds what comes upstream.
+    [[nodiscard]] bool replied() const { return resv.seen() || failure.error_in != no_frame; }
     [[nodiscard]] bool uses_ids() const { return path.held_id || resv.held_id; }
     [[nodiscard]] const PathParameters& parameters() const { return path.content.parameters; }
     [[nodiscard]] FlagWord asked() const { return parameters().request.asked(); }

@@ -1,5 +1,7 @@
 #include "dissector/state/links.h"
 
+#include "dissector/state/silence.h"
+
 #include <algorithm>
 #include <tuple>
 
@@ -18,19 +20,54 @@ auto* best_of(List& links, Test&& test, Rank&& rank) {
     return best;
 }
 
+/// It has been answered or has ended. A link that is captured one way only stays pending for ever.
+bool has_a_say(const Link& link) {
+    const bool unanswered = link.state == LinkState::pending || link.state == LinkState::silent;
+    return link.state != LinkState::unknown && (!unanswered || link.replied());
+}
+
+Time last_news(const Link& link) {
+    return link.has_path() || link.resv.seen() ? std::max(link.heard(), link.changed) : link.changed;
+}
+
+/// Whether `link` is of an earlier route or attempt than `newest`, the link whose life began last.
+bool left_behind(const Link& link, const Link& newest) {
+    if (&link == &newest || link.precedes(newest)) {
+        return false;
+    }
+    const bool downstream = newest.precedes(link);
+    if (link.state != LinkState::up && !has_a_say(newest)) {
+        return newest.state_sequence > link.state_sequence;
+    }
+    if (!has_a_say(newest)) {
+        return downstream && newest.life.again && newest.life.began - last_news(link) > moment;
+    }
+    // Past the place where two routes part, the old one is refreshed until it times out.
+    const bool on_old_branch = !downstream && link.parameters().has_rro && newest.parameters().has_rro &&
+                               newest.life.began - link.life.began > link.path.longest_interval() &&
+                               link.id.hop != newest.id.hop;
+    return newest.life.began > last_news(link) || on_old_branch;
+}
+
+/// The capture of `link` has stopped, or the LSP has left it, while `busiest` goes on.
+bool outlived(const Link& link, const Link& busiest) {
+    return shown(link.state) != State::failed && link.state != LinkState::closed &&
+           last_news(busiest) - last_news(link) > link.lifetime() + moment;
+}
+
 } // namespace
 
 Link& Links::reorder(Link& link) {
     const auto now = links_.begin() + (&link - links_.data());
     const auto first_behind =
-        std::find_if(links_.begin(), now, [&](const Link& each) { return link.upstream_of(each); });
+        std::find_if(links_.begin(), now, [&](const Link& each) { return link.precedes(each); });
     if (first_behind != now) {
         std::rotate(first_behind, now, now + 1);
         return *first_behind;
     }
     auto place = now;
     for (auto each = now + 1; each != links_.end(); ++each) {
-        place = each->upstream_of(link) ? each : place;
+        place = each->precedes(link) ? each : place;
     }
     std::rotate(now, now + 1, place + 1);
     return *place;
@@ -71,27 +108,29 @@ const Link* Links::nearest_upstream(const Link& link, Time now) const {
 }
 
 const Link* Links::deciding(Time now) const {
-    const Link* pending = best_of(
-        links_, [](const Link& link) { return link.state == LinkState::pending; },
-        [](const Link& link) { return link.state_sequence; });
-    const auto counts = [&](const Link& link) {
-        // The end of an earlier attempt says nothing of a new one that does not pass over that link.
-        const bool superseded = link.state != LinkState::up && pending != nullptr &&
-                                pending->state_sequence > link.state_sequence && !link.upstream_of(*pending);
-        return link.state != LinkState::unknown && link.state != LinkState::pending && !superseded;
-    };
+    if (links_.size() <= 1) {
+        return links_.empty() ? nullptr : links_.data();
+    }
+    const bool only_detours =
+        std::ranges::all_of(links_, [](const Link& link) { return link.path.content.detour; });
+    const auto counts = [&](const Link& link) { return only_detours || !link.path.content.detour; };
+    const auto has_say = [&](const Link& link) { return counts(link) && has_a_say(link); };
+    const Link* newest = best_of(
+        links_, counts, [](const Link& link) { return std::pair(link.life.began, link.path_sequence); });
+    const Link* busiest = best_of(links_, has_say, last_news);
     const auto rank = [now](const Link& link) {
         return std::tuple(link.has_path(), link.state == LinkState::up && link.refreshed(now),
                           link.state_sequence);
     };
     const Link* best = nullptr;
     for (const Link& link : links_) {
-        if (counts(link) && (best == nullptr || link.upstream_of(*best) ||
-                             (!best->upstream_of(link) && rank(link) > rank(*best)))) {
+        if (has_say(link) && !left_behind(link, *newest) && !outlived(link, *busiest) &&
+            (best == nullptr || link.precedes(*best) ||
+             (!best->precedes(link) && rank(link) > rank(*best)))) {
             best = &link;
         }
     }
-    return best != nullptr ? best : pending;
+    return best != nullptr ? best : newest;
 }
 
 } // namespace rsvp_attr

@@ -27,7 +27,8 @@ public:
     [[nodiscard]] const Link* latest_path(const Address& hop) const;
     /// The live link nearest upstream of `link`, if any is known to be upstream.
     [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
-    /// The link that gives the leaf its state; null when none has one.
+    /// The link that gives the leaf its state: the most upstream that has been answered or has ended, on the
+    /// route that it took last. Null when there is no link.
     [[nodiscard]] const Link* deciding(Time now) const;
 
 private:

@@ -32,7 +32,8 @@ LspIndex LspStore::lsp_index(const LspKey& key) {
     if (!key.p2mp) {
         add_leaf(index, key.session.endpoint);
     } else if (Address& sender = senders_.try_emplace(key.session_key(), key.sender).first->second;
-               sender != key.sender) {
+               sender != key.sender &&
+               (key == key.protected_key() || find_lsp(key.protected_key()) == no_lsp)) {
         sender = {};
     }
     return index;

@@ -5,6 +5,7 @@
 #include "dissector/state/leaf.h"
 #include "dissector/state/limits.h"
 
+#include <algorithm>
 #include <deque>
 
 namespace rsvp_attr {
@@ -41,6 +42,7 @@ public:
     [[nodiscard]] LeafIndex find_leaf(LspIndex lsp, const Address& address) const;
 
     [[nodiscard]] std::size_t lsp_count() const { return lsps_.size(); }
+    [[nodiscard]] std::size_t leaf_count() const { return leaves_.size(); }
     Lsp& lsp(LspIndex index) { return lsps_[number(index)]; }
     Leaf& leaf(LeafIndex index) { return leaves_[number(index)]; }
     [[nodiscard]] const Lsp& lsp(LspIndex index) const { return lsps_[number(index)]; }
@@ -58,6 +60,22 @@ public:
     Link* link_of(Leaf& leaf, const LinkId& id) {
         Link* known = leaf.links.find(id);
         return known != nullptr ? known : add_link(leaf, id);
+    }
+    /// Calls `visit` with each of the leaf's latest backups.
+    template <typename Visit>
+    void each_backup(const Leaf& own, Visit&& visit) const {
+        constexpr unsigned most_backups = 16;
+        LeafIndex backup = own.protects == no_leaf ? own.next_backup : no_leaf;
+        for (unsigned count = 0; backup != no_leaf && count < most_backups; ++count) {
+            visit(leaf(backup));
+            backup = leaf(backup).next_backup;
+        }
+    }
+    /// Calls `visit` with each of the leaf's links, and with those of its backups.
+    template <typename Visit>
+    void each_link(const Leaf& own, Visit&& visit) const {
+        std::ranges::for_each(own.links, visit);
+        each_backup(own, [&](const Leaf& backup) { std::ranges::for_each(backup.links, visit); });
     }
     /// Whether several senders have signalled the SESSION of this P2MP LSP.
     [[nodiscard]] bool shares_session(const LspKey& key) const {

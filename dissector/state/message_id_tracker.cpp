@@ -17,7 +17,9 @@ bool MessageIdTracker::admits(const Link* link) const {
     if (arrival_.repeated != nullptr) {
         return held->message.get() == arrival_.repeated;
     }
-    return !arrival_.message.id || !held->id || !arrival_.message.id->older_than(*held->id);
+    // The order of an LSP's messages ends with its life, but for those that the tear has only just overtaken.
+    const bool of_last_life = !held->message && abs(arrival_.time - held->since) > moment;
+    return of_last_life || !arrival_.message.id || !held->id || !arrival_.message.id->older_than(*held->id);
 }
 
 bool MessageIdTracker::hold(SoftState& state) {
@@ -54,18 +56,18 @@ bool MessageIdTracker::hold(SoftState& state) {
     return same_id;
 }
 
-void MessageIdTracker::release(Link& link) const {
-    if (!link.uses_ids()) {
-        return;
+void MessageIdTracker::release_resv(Link& link) const {
+    if (HeldId* held = link.resv.held_id.get()) {
+        *held = {nullptr, arrival_.time,
+                 arrival_.message.id && !goes_downstream() ? arrival_.message.id : held->id};
     }
-    std::unique_ptr<HeldId>& held = goes_downstream() ? link.path.held_id : link.resv.held_id;
-    if (!held) {
-        held = std::make_unique<HeldId>();
-    }
-    held->id = arrival_.message.id ? arrival_.message.id : held->id;
-    held->message.reset();
-    if (link.resv.held_id) {
-        link.resv.held_id->message.reset();
+}
+
+void MessageIdTracker::release_both(Link& link) const {
+    release_resv(link);
+    if (HeldId* held = link.path.held_id.get()) {
+        *held = {nullptr, arrival_.time,
+                 arrival_.message.id && goes_downstream() ? arrival_.message.id : held->id};
     }
 }
 

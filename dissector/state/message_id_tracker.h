@@ -14,8 +14,10 @@ public:
     /// Makes a Path or Resv the one that `state` holds. Returns whether its MESSAGE_ID is the one held
     /// before.
     bool hold(SoftState& state);
-    /// For a tear: its MESSAGE_ID is held, and no message is.
-    void release(Link& link) const;
+    /// For a ResvTear: its MESSAGE_ID is held, and no Resv is.
+    void release_resv(Link& link) const;
+    /// Likewise for what ends the Path state, and the Resv state with it.
+    void release_both(Link& link) const;
 
 private:
     [[nodiscard]] bool goes_downstream() const;

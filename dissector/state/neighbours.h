@@ -56,6 +56,7 @@ struct Neighbour {
     [[nodiscard]] bool two_way() const {
         return from_near->heard() && (to_near->heard() || from_far->heard());
     }
+    [[nodiscard]] bool heard() const { return last_heard() != Time::min(); }
     /// The link's own time: that of its latest RSVP.
     [[nodiscard]] Time last_heard() const {
         return std::max({from_near->last, to_near->last, from_far->last});

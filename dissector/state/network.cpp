@@ -1,5 +1,7 @@
 #include "dissector/state/network.h"
 
+#include "dissector/state/outages.h"
+
 #include <algorithm>
 #include <utility>
 
@@ -28,7 +30,7 @@ void Network::remove_path(LeafIndex leaf, Link& link) {
 }
 
 MappingStatus Network::mapping(const Leaf& leaf, Time now) const {
-    const LspKey& key = *lsp(leaf.lsp).key;
+    const LspKey& key = *lsp(leaf.protects != no_leaf ? this->leaf(leaf.protects).lsp : leaf.lsp).key;
     if (!key.p2mp) {
         return {};
     }
@@ -42,14 +44,19 @@ MappingStatus Network::mapping(const Leaf& leaf, Time now) const {
 
 std::uint64_t Network::labelled_frames(const Leaf& leaf) const {
     std::uint64_t frames = 0;
-    for (const Link& link : leaf.links) {
-        frames += link.label_use.frames(grants_);
-    }
+    lsps_.each_link(leaf, [&](const Link& link) { frames += link.label_use.frames(grants_); });
     return frames;
 }
 
 LeafStatus Network::status(const Leaf& leaf, Time now) const {
     LeafStatus status = leaf.status;
+    status.state = leaf.current_state(now);
+    if (status.tunnel != no_tunnel) {
+        status.tunnel = tunnels_.index_of(leaf);
+        status.tunnel_state = current_state(*this, tunnels_[status.tunnel]);
+        status.on_backup = status.tunnel_state == TunnelState::up && tunnels_[status.tunnel].on_backup;
+        status.backup = !leaf.counted_as;
+    }
     if (lsp(leaf.lsp).key->p2mp) {
         const MappingStatus found = mapping(leaf, now);
         status.mapping = found.state;
@@ -61,13 +68,26 @@ LeafStatus Network::status(const Leaf& leaf, Time now) const {
             leaf.answered_ping) {
         status.ping = Ping::unanswered;
     }
-    for (const Link& link : leaf.links) {
+    lsps_.each_link(leaf, [&](const Link& link) {
         if (const LabelUse& use = link.label_use; use.tied) {
             const Traffic seen = use.at_egress(grants_) ? Traffic::at_egress : Traffic::in_transit;
             status.traffic = std::max(status.traffic, use.frames(grants_) != 0 ? seen : Traffic::none_seen);
         }
-    }
+    });
     return status;
+}
+
+SuspectsIndex Network::keep_suspects(const RouterList& routers) {
+    const std::optional<SuspectsIndex> index = suspects_.index(routers, settings_.max_neighbours);
+    if (!index) {
+        limits_.reach(Limit::suspects, settings_.max_neighbours);
+    }
+    return index.value_or(no_suspects);
+}
+
+const RouterList& Network::suspects(SuspectsIndex index) const {
+    static const RouterList nobody;
+    return index != no_suspects ? suspects_[index] : nobody;
 }
 
 void Network::note_error(Leaf& leaf, const RsvpError& error, Frame frame) {

@@ -7,6 +7,7 @@
 #include "dissector/state/lsp_store.h"
 #include "dissector/state/route_cache.h"
 #include "dissector/state/sub_groups.h"
+#include "dissector/state/tunnels.h"
 
 namespace rsvp_attr {
 
@@ -48,7 +49,7 @@ public:
     [[nodiscard]] const KeptMessages& kept() const { return kept_; }
     Grants& grants() { return grants_; }
     [[nodiscard]] const Grants& grants() const { return grants_; }
-    /// Over all its links.
+    /// Over all its links, and those of its backups.
     [[nodiscard]] std::uint64_t labelled_frames(const Leaf& leaf) const;
     EgressAddresses& egress_addresses() { return egress_addresses_; }
     BgpSessions& bgp() { return bgp_; }
@@ -56,6 +57,12 @@ public:
     [[nodiscard]] MappingStatus mapping(const Leaf& leaf, Time now) const;
     /// With the parts that other packets than the leaf's own messages change.
     [[nodiscard]] LeafStatus status(const Leaf& leaf, Time now) const;
+    /// `no_suspects` at the limit, which stands for an empty list.
+    SuspectsIndex keep_suspects(const RouterList& routers);
+    [[nodiscard]] const RouterList& suspects(SuspectsIndex index) const;
+
+    Tunnels& tunnels() { return tunnels_; }
+    [[nodiscard]] const Tunnels& tunnels() const { return tunnels_; }
     Neighbours& neighbours() { return neighbours_; }
     [[nodiscard]] const Neighbours& neighbours() const { return neighbours_; }
     Routers& routers() { return routers_; }
@@ -74,6 +81,8 @@ private:
     KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     LspStore lsps_{settings_, limits_};
     SubGroups sub_groups_;
+    Tunnels tunnels_{lsps_, settings_, limits_};
+    Interned<RouterList, SuspectsIndex> suspects_;
     Neighbours neighbours_{limits_, settings_.max_neighbours};
     Routers routers_{limits_, settings_.max_neighbours};
     Interned<RsvpError, ErrorIndex> errors_;

@@ -86,6 +86,7 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     if (link == nullptr) {
         return std::nullopt;
     }
+    catch_up(*link, path_);
     if (!request_) {
         forget_path(subject.leaf, *link);
         return std::nullopt;
@@ -95,8 +96,8 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     const bool first_ever = !link->has_path();
     link = &update(leaf, *link, named_leaf);
     network_.install_path(subject.leaf, *link, sender_.sub_group);
-    open_link(network_, leaf, *link, path_);
-    record_request(leaf, asked_before, path_.time);
+    const bool new_life = open_link(network_, subject.leaf, *link, path_);
+    record_request(leaf, new_life ? 0 : asked_before, path_.time);
     record_proofs(leaf, *link);
     return PathOnLink{path_, subject, leaf, *link, first_path, first_ever};
 }
@@ -105,13 +106,13 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
 void PathFollower::forget_path(LeafIndex index, Link& link) {
     Leaf& leaf = network_.leaf(index);
     network_.remove_path(index, link);
-    ids_.release(link);
+    ids_.release_both(link);
     link.path.message_in = no_frame;
     link.path.refreshed_in = path_.frame;
     link.path.refreshed = path_.time;
     link.path.content.parameters = {};
     link.path.content.first_leaf = false;
-    open_link(network_, leaf, link, path_);
+    open_link(network_, index, link, path_);
     if (!leaf.stands()) {
         leaf.status.non_php = leaf.status.oob = Verdict::unknown;
     }
@@ -148,8 +149,9 @@ void PathFollower::replace_content(Link& link, std::uint32_t named_leaf) const {
     const PathParameters parameters = parameters_for(named_leaf);
     const Time old_lifetime = state.lifetime();
     const bool changed = link.has_path() && content.parameters != parameters; // A first Path is no change.
-    if (link.torn() && link.has_path()) {
-        link.resv.content = {}; // The reservation went with the PathTear, so the next Resv refreshes nothing.
+    if (is_ended(link.state) && link.has_path()) {
+        link.resv
+            .content = {}; // The reservation went with the last life, so the next Resv refreshes nothing.
     }
     note_refresh(state, path_);
     if (changed) {

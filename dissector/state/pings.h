@@ -17,15 +17,21 @@ struct PingSeen {
     bool beyond_leaf = false; ///< The leaf is a bud, and the failure lies on the way to other leaves.
 };
 
-/// Calls `visit` with each standing grant of `lsp` on a hop.
+/// Calls `visit` with each standing grant of `lsp` or its backups on a hop.
 template <typename Visit>
 void each_grant_on(const Network& network, LspIndex lsp, const DataLinkHop& hop, Visit&& visit) {
     const Grants& grants = network.grants();
-    for (GrantIndex each = network.lsp(lsp).last_grant; each != no_grant;
-         each = grants[each].previous_of_lsp) {
-        if (grants[each].stands() && grants[each].key->hop.matches(hop)) {
-            visit(grants[each]);
+    const auto of_lsp = [&](LspIndex index) {
+        for (GrantIndex each = network.lsp(index).last_grant; each != no_grant;
+             each = grants[each].previous_of_lsp) {
+            if (grants[each].stands() && grants[each].key->hop.matches(hop)) {
+                visit(grants[each]);
+            }
         }
+    };
+    of_lsp(lsp);
+    if (const LeafIndex leaf = network.lsp(lsp).last_leaf; leaf != no_leaf) {
+        network.lsps().each_backup(network.leaf(leaf), [&](const Leaf& backup) { of_lsp(backup.lsp); });
     }
 }
 

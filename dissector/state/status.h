@@ -34,6 +34,20 @@ constexpr const char* name_of(State state) {
     return std::array{"unknown", "pending", "up", "failed", "closed"}.at(number(state));
 }
 
+/// Why a leaf failed.
+enum class Cause : std::uint8_t { refused, unanswered, preempted, error, torn, timed_out, neighbour_lost };
+
+constexpr const char* name_of(Cause cause) {
+    return std::array{"refused", "unanswered", "preempted", "error", "torn", "timed_out", "neighbour_lost"}
+        .at(number(cause));
+}
+
+enum class TunnelState : std::uint8_t { unknown, pending, up, down, closed };
+
+constexpr const char* name_of(TunnelState state) {
+    return std::array{"unknown", "pending", "up", "down", "closed"}.at(number(state));
+}
+
 /// Whether BGP has told a leaf what its LSP is for.
 enum class Mapping : std::uint8_t { unknown, sent, advertised, withdrawn, missing };
 
@@ -66,6 +80,13 @@ struct RsvpError {
 
 enum class ErrorIndex : std::uint32_t {};
 
+struct Failure {
+    ErrorIndex error{};
+    Frame error_in = no_frame; ///< With none, no RSVP error explains it.
+    SuspectsIndex suspects = no_suspects;
+    Cause cause{};
+};
+
 struct EgressLabel {
     enum class Source : std::uint8_t {
         unknown,
@@ -89,14 +110,18 @@ struct LeafStatus {
     Frame mapping_in = no_frame;        ///< The UPDATE that gave `mapping`.
     ErrorIndex last_error{};
     Frame last_error_in = no_frame; ///< With none, there has been no error.
+    TunnelIndex tunnel = no_tunnel;
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
     State state = State::unknown;
     Mapping mapping = Mapping::unknown;
     Traffic traffic = Traffic::unknown;
     Ping ping = Ping::never;
-    std::uint8_t unused = 0; ///< Fills the padding, so that the bytes can be hashed.
-    bool torn_down = false;  ///< A PathTear has ended it on the link that gives its state.
+    TunnelState tunnel_state = TunnelState::unknown;
+    bool on_backup = false;               ///< Its tunnel is.
+    bool backup = false;                  ///< It protects another LSP, and is no way of its tunnel.
+    std::array<std::uint8_t, 2> unused{}; ///< Fills the padding, so that the bytes can be hashed.
+    bool torn_down = false;               ///< A PathTear has ended it on the link that gives its state.
 
     Verdict& on(FlagWord flag) { return flag == flag_non_php ? non_php : oob; }
     [[nodiscard]] Verdict on(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }

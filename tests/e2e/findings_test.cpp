@@ -7,13 +7,14 @@
 namespace rsvp_attr::test {
 namespace {
 
-void check_in_tshark(const Workbench& bench, const std::string& capture, const Script& script) {
+void check_in_tshark(const Workbench& bench, const std::string& capture, const Script& script,
+                     bool of_tunnels = true) {
     const Words names{".finding", "_ws.expert.message", ".verdict.non_php", ".egress.label", ".path_in"};
     const Table one_pass = bench.fields(capture, names);
     REQUIRE(one_pass.size() == script.size());
     for (std::size_t index = 0; index < script.size(); ++index) {
         INFO("frame " << index + 1);
-        CHECK(set_of(one_pass[index][0]) == ids_of(script[index].expected()));
+        CHECK(tunnel_rules_if(of_tunnels, set_of(one_pass[index][0])) == ids_of(script[index].expected()));
     }
     CHECK(bench.fields(capture, names, {"-2"}) == one_pass);
 }
@@ -36,7 +37,7 @@ TEST_CASE("each rule fires in tshark with one pass and with two") {
     for (const RuleCase& each : rule_cases()) {
         if (each.fires && done.insert(each.rule).second) {
             INFO(info(each.rule).id << ": " << each.situation);
-            check_in_tshark(bench, pcap(each.script), each.script);
+            check_in_tshark(bench, pcap(each.script), each.script, each.is_of_tunnels());
         }
     }
     CHECK(done.size() == rule_count - 1); // Only the command gives clock_offset.

@@ -69,7 +69,7 @@ void fuzz_ping(std::span<const std::uint8_t> input) {
         const Bytes payload(input.subspan(std::min<std::size_t>(input.size(), 8)));
         datagram.labels = {Bytes(input)};
         datagram.payload = {payload, payload.size()};
-        capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame,
+        capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame, datagram.time,
                                {.detail = Detail::labels});
         insist(std::ranges::none_of(
                    visit_and_check(capture, datagram).findings,

@@ -143,11 +143,11 @@ void fuzz_sequence(std::span<const std::uint8_t> input) {
             packet.cut_to(body.size() / 2 + body.u8(2));
         }
         const Datagram datagram = wire.carry(packet);
-        capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame,
+        capture.visit_labelled(datagram.hop.value(), datagram.labels, datagram.frame, datagram.time,
                                {.detail = Detail::labels});
         const Outcome outcome = visit_and_check(capture, datagram);
         if (const auto label = datagram.labels.top()) {
-            forgetful.count_labelled({datagram.hop.value(), *label}, datagram.frame);
+            forgetful.count_labelled({datagram.hop.value(), *label}, datagram.frame, datagram.time);
         }
         const Outcome& afresh = forgetful.analyze(datagram);
         insist(afresh.findings == outcome.findings && afresh.snapshots == outcome.snapshots,

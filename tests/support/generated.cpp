@@ -38,8 +38,8 @@ terms used here.
 
 std::string rules_page() {
     constexpr std::array headings{
-        "Encoding",    "One message", "A Resv against its Path", "Across links and time",
-        "The mapping", "The traffic"};
+        "Encoding",    "One message", "A Resv against its Path", "Across links and time", "The mapping",
+        "The traffic", "Tunnels"};
     std::string page = notice("dissector/rules/checks/") + rules_introduction;
     page += "\n## All rules\n\n| Rule | Severity | Summary |\n|---|---|---|\n";
     for (const RuleInfo& rule : all_rules()) {

@@ -20,6 +20,13 @@ RuleIds ids_of(const Outcome& outcome) {
     return ids;
 }
 
+RuleIds tunnel_rules_if(bool keep, RuleIds ids) {
+    std::erase_if(ids, [keep](const std::string& id) {
+        return !keep && info(rule_named(id).value()).scope == Scope::tunnel;
+    });
+    return ids;
+}
+
 Address address(const std::string& text) {
     const Octets octets = ip(text);
     return Address(Bytes(octets));
@@ -43,6 +50,8 @@ Datagram Wire::carry(const Packet& packet) {
                       hop_of(packet),
                       {Bytes(stack_)},
                       255};
+    datagram.protocol =
+        packet.protocol() == 1 || packet.protocol() == 58 ? Protocol::icmp : datagram.protocol;
     if (const Bytes udp(captured_);
         packet.protocol() == 17 && (udp.u16(0) == lsp_ping_port || udp.u16(2) == lsp_ping_port)) {
         datagram.protocol = Protocol::lsp_ping;
@@ -62,7 +71,7 @@ Datagram Wire::carry(const Packet& packet) {
 const Outcome& Lab::send(const Packet& packet) {
     const Datagram datagram = wire_.carry(packet);
     if (const auto label = datagram.labels.top()) {
-        analyzer_.count_labelled({datagram.hop.value(), *label}, datagram.frame);
+        analyzer_.count_labelled({datagram.hop.value(), *label}, datagram.frame, datagram.time);
     }
     const bool hooked = packet.protocol() != 17 || datagram.protocol != Protocol::rsvp;
     last_ = hooked ? &analyzer_.analyze(datagram) : &nothing_;

@@ -10,6 +10,8 @@ using RuleIds = std::set<std::string>;
 
 RuleIds ids_of(const std::vector<Rule>& rules);
 RuleIds ids_of(const Outcome& outcome);
+/// Without the rules about tunnels, unless `keep`.
+RuleIds tunnel_rules_if(bool keep, RuleIds ids);
 Address address(const std::string& text);
 
 /// Turns packets into the datagrams of successive frames.

@@ -102,7 +102,7 @@ Octets Packet::session() const {
     const unsigned ctype = (tunnel_.p2mp ? 13U : 7U) + (v6() ? 1U : 0U);
     return object(1, ctype,
                   (tunnel_.p2mp ? u32(4000) : ip(tunnel_.endpoint)) + u32(tunnel_.id) +
-                      (v6() ? Octets(16) : ip(ingress)));
+                      (v6() ? Octets(16) : ip(tunnel_.extended_id)));
 }
 
 Octets Packet::sender(unsigned object_class) const {
@@ -193,7 +193,7 @@ Packet resv_tear(Tunnel tunnel) {
 }
 
 Packet resv_err(unsigned code, unsigned value, Tunnel tunnel) {
-    return Packet(4, std::move(tunnel)).error(code, value, ingress);
+    return Packet(4, std::move(tunnel)).between_ends().error(code, value, ingress);
 }
 
 Packet path_err(unsigned code, unsigned value, Tunnel tunnel) {

@@ -33,6 +33,7 @@ struct Tunnel {
     std::string endpoint = egress;
     bool p2mp = false;
     unsigned sub_group = 1;
+    std::string extended_id = ingress;
 };
 
 /// One message, where and when it is captured, and the findings that it should give.
@@ -96,7 +97,7 @@ public:
     [[nodiscard]] Octets message() const;
     [[nodiscard]] std::string source() const;
     [[nodiscard]] std::string destination() const;
-    [[nodiscard]] bool goes_downstream() const { return type_ == 1 || type_ == 5; }
+    [[nodiscard]] bool goes_downstream() const { return type_ == 1 || type_ == 4 || type_ == 5; }
     [[nodiscard]] unsigned protocol() const { return protocol_; }
     [[nodiscard]] Octets label_stack() const;
     /// The destination and then the source. Each link has its own pair.

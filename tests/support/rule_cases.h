@@ -11,6 +11,9 @@ struct RuleCase {
     bool fires;
     std::string situation;
     Script script;
+
+    /// Most cases leave out the Resvs or end the LSP, and need not state what that does to its tunnel.
+    [[nodiscard]] bool is_of_tunnels() const { return info(rule).scope == Scope::tunnel; }
 };
 
 class RuleCases : public std::vector<RuleCase> {
@@ -28,6 +31,7 @@ void add_answer_cases(RuleCases& cases);
 void add_network_cases(RuleCases& cases);
 void add_mapping_cases(RuleCases& cases);
 void add_ping_cases(RuleCases& cases);
+void add_tunnel_cases(RuleCases& cases);
 
 inline RuleCases rule_cases() {
     RuleCases cases;
@@ -36,6 +40,7 @@ inline RuleCases rule_cases() {
     add_network_cases(cases);
     add_mapping_cases(cases);
     add_ping_cases(cases);
+    add_tunnel_cases(cases);
     return cases;
 }
 

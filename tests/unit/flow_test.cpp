@@ -82,7 +82,7 @@ TEST_CASE("an arrow tells the LSP and what its message says") {
             R"(Srefresh (2) | LSP 0 "to-pe2": Path)", R"(Srefresh (1) | LSP 0 "to-pe2": Resv)",
             "Srefresh (1) | No known LSP",
             R"(PathErr 24/5 "to-pe2" | LSP 0 "to-pe2"; Routing Problem: No route available toward destination, from 203.0.113.22)",
-            R"(PathTear "to-pe2" | LSP 0 "to-pe2")"});
+            R"(PathTear "to-pe2" | [tunnel_lost] LSP 0 "to-pe2")"});
     CHECK(texts_of({path(tree).to_leaves({egress, other_leaf}), path(tree).to_leaves({egress})}) ==
           Lines{R"(Path "video" | LSP 0 "video" to 2 leaves: no request)",
                 R"(Path "video" | LSP 0 "video" to 192.0.2.14: no request)"});

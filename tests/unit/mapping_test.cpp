@@ -71,11 +71,13 @@ TEST_CASE("a hole or the end of the session makes what came before it unknown") 
 }
 
 TEST_CASE("where senders share a SESSION a route is for the one that it names") {
-    const Tunnel other{.sender = other_leaf, .p2mp = true};
+    const Tunnel other{.lsp_id = 2, .sender = other_leaf, .p2mp = true};
     const Script told{Peering().send(the_mapping)};
     CHECK(mapping_after(told, {}, other) == "sent");
     CHECK(mapping_after(told + branch(both), {}, other) == "unknown");
     CHECK(mapping_after(told + branch(both, real_label, other)) == "sent");
+    const Tunnel backup{.sender = other_leaf, .p2mp = true};
+    CHECK(mapping_after(told + branch(both), {}, backup) == "sent");
 }
 
 TEST_CASE("past a limit on BGP a mapping is unknown") {

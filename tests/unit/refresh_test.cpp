@@ -48,7 +48,7 @@ TEST_CASE("an ID refreshes only while its message is in force") {
     CHECK(leaves_refreshed({first, nack(5), first, again}) == 1);
     CHECK(leaves_refreshed({first, path(second_tunnel).with_id(5), again}) == 2);
     CHECK(leaves_refreshed({path(tree).to_leaves({egress, other_leaf}).with_id(5),
-                            path(tree).to_leaves({egress}).with_id(6), again}) == 1);
+                            path(tree).to_leaves({egress}).with_id(6), again}) == 0);
 }
 
 TEST_CASE("a Path that was NACKed or whose sender has restarted accuses nobody") {

@@ -12,7 +12,7 @@ TEST_CASE("every packet of every rule case gives exactly the findings that it st
         Lab lab;
         bool fired = false;
         for (const Packet& packet : each.script) {
-            const RuleIds found = ids_of(lab.send(packet));
+            const RuleIds found = tunnel_rules_if(each.is_of_tunnels(), ids_of(lab.send(packet)));
             INFO(info(each.rule).id << ": " << each.situation << ", frame " << number(lab.frame()));
             CHECK(found == ids_of(packet.expected()));
             fired = fired || found.contains(info(each.rule).id);

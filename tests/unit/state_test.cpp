@@ -43,8 +43,9 @@ TEST_CASE("the most upstream link that has been answered or ended gives the stat
 TEST_CASE("parallel links that share an address have states of their own") {
     const Script both_up{path().on_interface(1), resv().on_interface(1), path().on_interface(2),
                          resv().on_interface(2)};
-    CHECK(state_after(both_up + Script{path_tear().on_interface(2)}) == "up");
-    CHECK(state_after(both_up + Script{path_tear().on_interface(2), resv_tear()}) == "failed");
+    CHECK(state_after(both_up + Script{path_tear().on_interface(1)}) == "up");
+    CHECK(state_after(both_up + Script{path().on_interface(1), path_tear().on_interface(2)}) == "up");
+    CHECK(state_after(both_up + Script{path_tear().on_interface(1), resv_tear()}) == "failed");
     CHECK(state_after(both_up + Script{path_tear().on_interface(2).after(200)}) == "closed, torn");
 }
 

@@ -38,7 +38,7 @@ TEST_CASE("a refresh keeps a verdict and a new set-up asks again") {
     CHECK(after({asking(), honoured, asking().after(4000), asking().on(1)}) ==
           "acknowledged not_requested 99");
     CHECK(after({asking(), honoured, path_tear()}) == "acknowledged not_requested 99");
-    CHECK(after({asking(), honoured, path_tear(), asking()}) == "unanswered not_requested 99");
+    CHECK(after({asking(), honoured, path_tear(), asking()}) == "unanswered not_requested -");
     CHECK(after({asking(), honoured, path().with(attributes({}))}) == "unknown unknown 99");
 }
 

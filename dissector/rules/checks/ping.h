@@ -93,7 +93,7 @@ inline void check_ping_label(const Network& network, const Datagram& request, Su
 inline bool has_long_been_up(const Network& network, Subject about, Time now) {
     const auto long_up = [&](LeafIndex index) {
         const Leaf& leaf = network.leaf(index);
-        return leaf.status.state == State::up && now - leaf.up_since >= reaction_time;
+        return leaf.current_state(now) == State::up && now - leaf.up_since >= reaction_time;
     };
     if (about.leaf != no_leaf) {
         return long_up(about.leaf);

@@ -26,6 +26,11 @@ struct LspKey {
     [[nodiscard]] LspKey in(NetworkIndex other) const { return {session, lsp_id, sender, p2mp, other}; }
     /// The same for all the LSPs of one SESSION in one network.
     [[nodiscard]] LspKey session_key() const { return {session, 0, {}, p2mp, network}; }
+    /// Of the LSP that this one protects, if it is a backup: a repair point signals that under an address of
+    /// its own (RFC 4090 section 6.1.1).
+    [[nodiscard]] LspKey protected_key() const {
+        return {session, lsp_id, session.extended_id, p2mp, network};
+    }
     bool operator==(const LspKey&) const = default;
 };
 

@@ -115,6 +115,7 @@ enum MessageType : std::uint8_t {
     msg_hello = 20,
     msg_notify = 21,
     msg_recovery_path = 30,
+    icmp_unreachable = 255, ///< No RSVP message, but it can refuse a Path as one does.
 };
 
 inline constexpr auto message_names = std::to_array<Named>({
