@@ -16,6 +16,7 @@ dissector_handle_t tcp_handle = nullptr;
 dissector_handle_t mpls_handle = nullptr;
 dissector_handle_t ping_handle = nullptr;
 dissector_handle_t channel_ping_handle = nullptr;
+std::array<dissector_handle_t, 2> icmp_handles{};
 bool without_tcp = false;
 
 /// Runs Wireshark's dissector and then ours, even if the first throws or is disabled.
@@ -64,6 +65,22 @@ int dissect_tcp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data)
     }
     return bgp ? dissect_both(tcp_handle, Protocol::bgp, false, tvb, pinfo, tree, data)
                : call_dissector_only(tcp_handle, tvb, pinfo, tree, data);
+}
+
+template <bool V6>
+int dissect_icmp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    dissector_handle_t theirs = icmp_handles[V6 ? 1 : 0];
+    const bool wanted = QuotedRsvp::read(first_bytes(tvb, 128), V6).has_value();
+    if (without_tcp) {
+        if (wanted) {
+            visit(Protocol::icmp, tvb, pinfo, tree, nullptr);
+        }
+        return static_cast<int>(tvb_captured_length(tvb));
+    }
+    if (!wanted) {
+        return call_dissector_only(theirs, tvb, pinfo, tree, data);
+    }
+    return dissect_both(theirs, Protocol::icmp, false, tvb, pinfo, tree, data);
 }
 
 int dissect_ping(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
@@ -154,6 +171,9 @@ void install_hooks() {
     dissector_add_for_decode_as("udp.port",
                                 create_dissector_handle(dissect_rsvp_in_udp<true>, proto_rsvp_attr));
     tcp_handle = hook("ip.proto", 6, dissect_tcp, "rsvp_attr.tcp_hook", "TCP (with RSVP-TE mappings)");
+    icmp_handles = {
+        hook("ip.proto", 1, dissect_icmp<false>, "rsvp_attr.icmp_hook", "ICMP (with RSVP-TE LSPs)"),
+        hook("ip.proto", 58, dissect_icmp<true>, "rsvp_attr.icmpv6_hook", "ICMPv6 (with RSVP-TE LSPs)")};
     hook_labels();
     ping_handle =
         hook("udp.port", lsp_ping_port, dissect_ping, "rsvp_attr.ping_hook", "MPLS Echo (with RSVP-TE LSPs)");

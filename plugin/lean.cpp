@@ -8,14 +8,16 @@
 namespace rsvp_attr {
 namespace {
 
+constexpr unsigned icmp_protocol = 1;
+constexpr unsigned icmpv6_protocol = 58;
 constexpr unsigned tcp_protocol = 6;
 constexpr unsigned udp_protocol = 17;
 constexpr int udp_header_size = 8;
 constexpr std::size_t port_count = 65'536;
 constexpr unsigned ipv4_ethertype = 0x0800;
 constexpr unsigned ipv6_ethertype = 0x86DD;
-/// ICMP, DCCP, ESP, ICMPv6, SCTP and UDP-Lite.
-constexpr std::array unwanted_protocols{1U, 33U, 50U, 58U, 132U, 136U};
+/// DCCP, ESP, SCTP and UDP-Lite.
+constexpr std::array unwanted_protocols{33U, 50U, 132U, 136U};
 
 dissector_handle_t udp_handle = nullptr;
 dissector_table_t udp_ports = nullptr;
@@ -56,6 +58,9 @@ bool is_mere_ip(Bytes ip) {
     const Bytes ports = ip.from(v4 ? 20 : 40);
     if (const bool fragment = v4 && (ip.u16(6) & 0x3FFF) != 0; fragment || ports.size() < 4) {
         return false;
+    }
+    if (protocol == (v4 ? icmp_protocol : icmpv6_protocol)) {
+        return ports.u8(0) != (v4 ? 3 : 1); // Only "destination unreachable" can refuse a Path.
     }
     const auto wanted = [](std::uint16_t port) { return tunnel_ports[port] || other_wanted_ports[port]; };
     return protocol == udp_protocol ? !wanted(ports.u16(0)) && !wanted(ports.u16(2))
