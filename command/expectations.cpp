@@ -5,16 +5,19 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <map>
 
 namespace rsvp_attr {
 namespace {
 
-bool working(const LeafRecord& leaf) {
-    return leaf.status.state == State::up && leaf.refreshed;
+bool is_of_tunnels(Expectation expected) {
+    return expected == Expectation::up || expected == Expectation::stable;
 }
 
 std::string wish(Expectation expected) {
+    if (is_of_tunnels(expected)) {
+        return expected == Expectation::up ? "Expected the tunnel to be up"
+                                           : "Expected the tunnel to come up and have no outage";
+    }
     if (expected == Expectation::mapping || expected == Expectation::traffic) {
         return expected == Expectation::mapping ? "Expected BGP to send the leaf its mapping"
                                                 : "Expected traffic at the egress";
@@ -32,6 +35,10 @@ Reasons shortfall(const LeafRecord& leaf, Expectation expected) {
         return {"failed", status.last_error_in != no_frame
                               ? "the LSP has failed; its last error is " + last_error_text(leaf)
                               : "the LSP has failed"};
+    }
+    if (status.tunnel_state == TunnelState::down || status.tunnel_state == TunnelState::unknown) {
+        return {name_of(status.tunnel_state),
+                fmt::format("the tunnel's state is {}", name_of(status.tunnel_state))};
     }
     if (expected == Expectation::mapping) {
         return status.mapping == Mapping::sent || leaf.closed_with_mapping
@@ -55,53 +62,60 @@ Reasons shortfall(const LeafRecord& leaf, Expectation expected) {
     return {};
 }
 
-} // namespace
-
-void mark_replaced(std::vector<LspRecord>& lsps) {
-    struct Family {
-        bool works = false;
-        Frame last_up = no_frame;
-    };
-    using Text = std::string_view;
-    std::map<std::tuple<NetworkIndex, std::uint32_t, Text, Text, Text, Text>, Family> families;
-    const auto family_of = [&](const LspRecord& lsp, const LeafRecord& leaf) -> Family& {
-        return families[{lsp.network, lsp.tunnel_id, leaf.address, lsp.sender, lsp.extended_id, lsp.p2mp_id}];
-    };
-    for (const LspRecord& lsp : lsps) {
-        for (const LeafRecord& leaf : lsp.leaves) {
-            Family& family = family_of(lsp, leaf);
-            family = {family.works || working(leaf), std::max(family.last_up, leaf.up_frame)};
-        }
+Reasons shortfall(const TunnelRecord& tunnel, Expectation expected) {
+    const bool standing = tunnel.state == TunnelState::up ||
+                          (expected == Expectation::stable && tunnel.state == TunnelState::closed);
+    if (!standing) {
+        const bool explained = tunnel.state == TunnelState::down && !tunnel.outages.empty() &&
+                               tunnel.outages.back().ended_in == no_frame;
+        return {name_of(tunnel.state), fmt::format("its state is {}{}", name_of(tunnel.state),
+                                                   explained ? ": " + tunnel.outages.back().reason : "")};
     }
-    for (LspRecord& lsp : lsps) {
-        for (LeafRecord& leaf : lsp.leaves) {
-            if (!working(leaf)) {
-                const Family& family = family_of(lsp, leaf);
-                leaf.replaced = family.works || family.last_up > std::max(leaf.up_frame, leaf.first_frame);
-            }
-        }
+    if (expected == Expectation::stable && tunnel.outage_count != 0) {
+        return {"with an outage",
+                tunnel.outage_count == 1 ? "it had one" : fmt::format("it had {}", tunnel.outage_count)};
     }
+    return tunnel.came_up ? Reasons{} : Reasons{"never up", "it was closed before it came up"};
 }
 
-std::vector<Unmet> find_unmet(const std::vector<LspRecord>& lsps, const std::set<Expectation>& expected) {
+} // namespace
+
+std::vector<Unmet> find_unmet(const Digest& digest, const std::set<Expectation>& expected) {
     std::vector<Unmet> unmet;
-    bool any_leaf = false;
-    for (const LspRecord& lsp : lsps) {
-        for (const LeafRecord& leaf : lsp.leaves) {
-            any_leaf = true;
-            for (const Expectation each : expected) {
-                if (auto [brief, why] = shortfall(leaf, each); !leaf.replaced && !brief.empty()) {
-                    unmet.push_back(
-                        {{lsp.index, leaf.index}, each, std::move(brief), wish(each) + ", but " + why});
+    const auto note = [&](Subject about, Expectation each, Reasons reasons) {
+        if (!reasons.first.empty()) {
+            unmet.push_back({about, each, std::move(reasons.first), wish(each) + ", but " + reasons.second});
+        }
+    };
+    for (const Expectation each : expected) {
+        if (digest.tunnels.empty()) {
+            note({}, each, {"capture with no leaf", "the capture has no leaf"});
+        }
+        if (is_of_tunnels(each)) {
+            for (const TunnelRecord& tunnel : digest.tunnels) {
+                note(tunnel.latest, each, shortfall(tunnel, each));
+            }
+            continue;
+        }
+        for (const LspRecord& lsp : digest.lsps) {
+            for (const LeafRecord& leaf : lsp.leaves) {
+                if (!leaf.replaced && !leaf.status.backup) {
+                    note({lsp.index, leaf.index}, each, shortfall(leaf, each));
                 }
             }
         }
     }
-    for (const Expectation each : expected) {
-        if (!any_leaf) {
-            unmet.push_back({{}, each, "capture with no leaf", wish(each) + ", but the capture has no leaf"});
+    for (const Digest::Finding& finding : digest.findings) {
+        const bool still_lost = finding.rule == Rule::traffic_lost && finding.cleared_in == no_frame;
+        if (const LeafRecord* leaf = still_lost && expected.contains(Expectation::traffic)
+                                         ? digest.leaf(finding.subject)
+                                         : nullptr;
+            leaf != nullptr && !leaf->replaced && shortfall(*leaf, Expectation::traffic).first.empty()) {
+            note(finding.subject, Expectation::traffic,
+                 {"losing packets", "its packets have since stopped on the way"});
         }
     }
+    std::ranges::stable_sort(unmet, {}, &Unmet::subject);
     return unmet;
 }
 

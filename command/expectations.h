@@ -13,10 +13,7 @@ struct Unmet {
     std::string reason; ///< A sentence.
 };
 
-/// Marks each leaf whose place another LSP ID of its tunnel has taken.
-void mark_replaced(std::vector<LspRecord>& lsps);
-
 /// In order of subject.
-std::vector<Unmet> find_unmet(const std::vector<LspRecord>& lsps, const std::set<Expectation>& expected);
+std::vector<Unmet> find_unmet(const Digest& digest, const std::set<Expectation>& expected);
 
 } // namespace rsvp_attr

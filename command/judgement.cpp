@@ -35,6 +35,9 @@ void add_cut_file(Digest& digest) {
 
 std::optional<Problem> limit_reached(const Digest& digest, const Options& options) {
     const auto limit = std::ranges::find_if(digest.totals.limits, [&](const LimitRecord& each) {
+        if (each.topic == Topic::detail) {
+            return false;
+        }
         return each.topic == Topic::signalling ||
                options.expected.contains(each.topic == Topic::mapping ? Expectation::mapping
                                                                       : Expectation::traffic);
@@ -104,9 +107,8 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
     });
     std::ranges::stable_sort(digest.findings, {}, &Digest::Finding::subject);
     summary_ = summarise(digest.findings);
-    mark_replaced(digest.lsps);
     if (!problem() || !digest.lsps.empty()) {
-        unmet_ = find_unmet(digest.lsps, options.expected);
+        unmet_ = find_unmet(digest, options.expected);
     }
     result_ = decide();
 }
@@ -130,8 +132,7 @@ std::span<const Digest::Finding> Judgement::findings_on(Subject subject) const {
 }
 
 bool Judgement::fails(const Digest::Finding& finding) const {
-    return finding.cleared_in == no_frame && options_->fail_on &&
-           info(finding.rule).severity >= *options_->fail_on;
+    return options_->fail_on && finding.counts() && info(finding.rule).severity >= *options_->fail_on;
 }
 
 std::span<const Unmet> Judgement::unmet_on(Subject subject) const {

@@ -92,14 +92,17 @@ const auto valued = std::to_array<Valued>({
      }},
     {"ignore", "RULE", "Leave out a rule's findings; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.ignored.insert(rule(value)); }},
-    {"expect", "WHAT", "Fail unless every leaf has non-php, oob, mapping or traffic; may be repeated",
+    {"expect", "WHAT",
+     "Fail unless every tunnel is up or stable, or has non-php, oob, mapping or traffic; may be repeated",
      [](Options& options, const char* name, const std::string& value) {
          using enum Expectation;
          options.expected.insert(choose<Expectation>(name, value,
                                                      {{name_of(non_php), non_php},
                                                       {name_of(oob), oob},
                                                       {name_of(mapping), mapping},
-                                                      {name_of(traffic), traffic}}));
+                                                      {name_of(traffic), traffic},
+                                                      {name_of(up), up},
+                                                      {name_of(stable), stable}}));
      }},
     {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},

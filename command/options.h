@@ -13,11 +13,12 @@ namespace rsvp_attr {
 
 enum class Format { text, json, junit, html };
 
-enum class Expectation { non_php, oob, mapping, traffic };
+enum class Expectation { non_php, oob, mapping, traffic, up, stable };
 
 /// As --expect spells it.
 constexpr const char* name_of(Expectation expectation) {
-    return std::array{"non-php", "oob", "mapping", "traffic"}[static_cast<std::size_t>(expectation)];
+    return std::array{
+        "non-php", "oob", "mapping", "traffic", "up", "stable"}[static_cast<std::size_t>(expectation)];
 }
 
 struct Options {

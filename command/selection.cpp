@@ -56,7 +56,17 @@ std::optional<Problem> narrow(Digest& digest, const std::vector<std::string>& wa
                               "Run with --lsps in place of --tunnel to list them. Only a Path shows a name.");
         }
     }
+    // A tunnel may span several sessions.
+    for (const TunnelRecord& tunnel : digest.tunnels) {
+        const auto is_chosen = [&](LspIndex lsp) { return sessions.contains(session_of(*digest.lsp(lsp))); };
+        if (std::ranges::any_of(tunnel.lsps, is_chosen)) {
+            std::ranges::for_each(tunnel.lsps,
+                                  [&](LspIndex lsp) { sessions.insert(session_of(*digest.lsp(lsp))); });
+        }
+    }
     std::erase_if(digest.lsps, [&](const LspRecord& lsp) { return !sessions.contains(session_of(lsp)); });
+    std::erase_if(digest.tunnels,
+                  [&](const TunnelRecord& tunnel) { return digest.lsp(tunnel.latest.lsp) == nullptr; });
     // What the capture lost may have been the tunnel's.
     std::erase_if(digest.findings, [&](const Digest::Finding& finding) {
         return finding.subject.lsp != no_lsp ? digest.lsp(finding.subject.lsp) == nullptr

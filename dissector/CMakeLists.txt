@@ -17,6 +17,7 @@ add_library(rsvp_attr_core STATIC
     report/sightings.cpp
     report/tables.cpp
     report/timelines.cpp
+    report/tunnel_records.cpp
     rules/catalog.cpp
     rules/findings.cpp
     rules/rulebook.cpp

@@ -25,16 +25,15 @@ Json only_if(bool condition, const Value& value) {
     return condition ? Json(value) : Json();
 }
 
-Json error_json(const LeafRecord& leaf) {
-    const ErrorRecord& error = leaf.last_error;
-    if (leaf.status.last_error_in == no_frame) {
+Json error_json(const ErrorRecord& error, Frame frame) {
+    if (frame == no_frame) {
         return {};
     }
     return {{"code", error.code},
             {"value", error.value},
             {"text", error.text},
             {"node", error.node},
-            {"frame", leaf.status.last_error_in}};
+            {"frame", frame}};
 }
 
 Json leaf_json(const LeafRecord& leaf) {
@@ -49,7 +48,7 @@ Json leaf_json(const LeafRecord& leaf) {
     json["torn_down"] = status.torn_down;
     json["name"] = leaf.name;
     json["state"] = name_of(status.state);
-    json["last_error"] = error_json(leaf);
+    json["last_error"] = error_json(leaf.last_error, status.last_error_in);
     json["replaced"] = leaf.replaced;
     json["mapping"] = name_of(status.mapping);
     json["traffic"] = name_of(status.traffic);
@@ -60,6 +59,7 @@ Json leaf_json(const LeafRecord& leaf) {
         json["route"].push_back({{"address", only_if(!hop.address.empty(), hop.address)},
                                  {"label", hop.label ? Json(*hop.label) : Json()}});
     }
+    json["backup"] = status.backup;
     return json;
 }
 
@@ -76,6 +76,36 @@ Json lsp_json(const LspRecord& lsp) {
     json["lsp_id"] = lsp.lsp_id;
     json["leaves"] = std::move(leaves);
     json["pseudowire"] = only_if(lsp.network != provider_network, number(lsp.network));
+    return json;
+}
+
+Json outage_json(const OutageRecord& outage) {
+    const bool ended = outage.ended_in != no_frame;
+    return {{"frame", outage.frame},
+            {"began", iso_time(outage.began)},
+            {"seconds", only_if(ended, static_cast<double>(outage.ended - outage.began) / 1e9)},
+            {"cause", name_of(outage.cause)},
+            {"error", error_json(outage.error, outage.error_in)},
+            {"suspects", outage.suspects},
+            {"ended_in", only_if(ended, outage.ended_in)},
+            {"lsp", outage.subject.lsp},
+            {"reason", outage.reason}};
+}
+
+Json tunnel_json(const TunnelRecord& tunnel) {
+    Json outages = Json::array();
+    std::ranges::transform(tunnel.outages, std::back_inserter(outages), outage_json);
+    Json json;
+    json["name"] = tunnel.name;
+    json["tunnel_id"] = tunnel.tunnel_id;
+    json["ingress"] = tunnel.ingress;
+    json["leaf"] = tunnel.leaf;
+    json["lsps"] = tunnel.lsps;
+    json["state"] = name_of(tunnel.state);
+    json["outages"] = std::move(outages);
+    json["on_backup"] = tunnel.on_backup;
+    json["index"] = tunnel.index;
+    json["outage_count"] = tunnel.outage_count;
     return json;
 }
 
@@ -110,6 +140,8 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     json["caused_by"] = finding.caused_by ? Json(info(*finding.caused_by).id) : Json();
     const FrameSource* source = judgement.source_of(finding.first_frame);
     json["source"] = source != nullptr ? Json{{"file", source->file}, {"frame", source->frame}} : Json();
+    json["suspects"] = finding.suspects;
+    json["cleared_in"] = only_if(finding.cleared_in != no_frame, finding.cleared_in);
     return json;
 }
 
@@ -151,6 +183,8 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
                     {"warnings", routers[at].warnings},
                     {"lsps", routers[at].lsps}};
     });
+    write_array(out, "tunnels", digest.tunnels.size(),
+                [&](std::size_t at) { return tunnel_json(digest.tunnels[at]); });
     out << '}';
 }
 

@@ -24,6 +24,10 @@ const LeafRecord* Digest::leaf(Subject subject) const {
     return owner != nullptr ? with_index(owner->leaves, subject.leaf) : nullptr;
 }
 
+const TunnelRecord* Digest::tunnel(TunnelIndex index) const {
+    return with_index(tunnels, index);
+}
+
 void DigestReader::add(std::string_view piece) {
     while (reading_) {
         const std::size_t end = piece.find('\n');
@@ -58,7 +62,20 @@ bool DigestReader::take(FindingRecord&& finding) {
     if (on_finding) {
         on_finding(finding);
     }
-    digest_.findings.push_back({std::move(finding)});
+    if (!finding.revises) {
+        digest_.findings.push_back({std::move(finding)});
+        return true;
+    }
+    const auto earlier =
+        std::find_if(digest_.findings.rbegin(), digest_.findings.rend(), [&](const FindingRecord& each) {
+            return each.rule == finding.rule && each.subject == finding.subject;
+        });
+    if (earlier != digest_.findings.rend()) {
+        earlier->evidence.push_back(finding.first_frame);
+        earlier->message = std::move(finding.message);
+        earlier->router = std::move(finding.router);
+        earlier->suspects = std::move(finding.suspects);
+    }
     return true;
 }
 
@@ -82,16 +99,24 @@ bool DigestReader::take(LspRecord&& lsp) {
     return number(digest_.lsps.back().index) == digest_.lsps.size() - 1;
 }
 
+bool DigestReader::take(TunnelRecord&& tunnel) {
+    const bool in_order = digest_.tunnels.empty() || digest_.tunnels.back().index < tunnel.index;
+    digest_.tunnels.push_back(std::move(tunnel));
+    return in_order && digest_.leaf(digest_.tunnels.back().latest) != nullptr;
+}
+
 bool DigestReader::take(EndRecord&& end) {
     const auto has_subject = [this](const Digest::Finding& finding) {
         const Subject subject = finding.subject;
         return (subject.lsp == no_lsp || digest_.lsp(subject.lsp) != nullptr) &&
                (subject.leaf == no_leaf || digest_.leaf(subject) != nullptr);
     };
-    digest_.complete =
-        end.counts.size() == digest_.findings.size() && std::ranges::all_of(digest_.findings, has_subject);
+    digest_.complete = end.counts.size() == digest_.findings.size() &&
+                       end.cleared_in.size() == end.counts.size() &&
+                       std::ranges::all_of(digest_.findings, has_subject);
     for (std::size_t at = 0; digest_.complete && at < end.counts.size(); ++at) {
         digest_.findings[at].count = end.counts[at];
+        digest_.findings[at].cleared_in = end.cleared_in[at];
     }
     digest_.totals = std::move(end);
     return false;
@@ -100,6 +125,7 @@ bool DigestReader::take(EndRecord&& end) {
 Digest DigestReader::finish() {
     if (!digest_.complete) {
         digest_.lsps.clear();
+        digest_.tunnels.clear();
         digest_.findings.clear();
     }
     return std::move(digest_);

@@ -12,14 +12,18 @@ struct Digest {
     /// The findings of one rule on one LSP and leaf.
     struct Finding : FindingRecord {
         std::uint32_t count = 1;
+        Frame cleared_in = no_frame;     ///< With none, it is open.
         std::optional<Rule> caused_by{}; ///< The command decides this.
-        Frame cleared_in = no_frame;     ///< The frame that showed it to be over.
+
+        /// It is not cleared, or it is a loss of packets, which have been lost whatever came after.
+        [[nodiscard]] bool counts() const { return cleared_in == no_frame || rule == Rule::traffic_lost; }
     };
 
     std::string plugin_folder;
     EndRecord totals;
-    std::vector<LspRecord> lsps;   ///< In order of index.
-    std::vector<Finding> findings; ///< By first frame.
+    std::vector<LspRecord> lsps;       ///< In order of index.
+    std::vector<TunnelRecord> tunnels; ///< Likewise.
+    std::vector<Finding> findings;     ///< By first frame.
     std::map<Frame, std::vector<Frame>> fragments;
     std::vector<SpanRecord> spans; ///< Only of merged files, as is the next.
     std::vector<SightingsRecord> sightings;
@@ -29,6 +33,7 @@ struct Digest {
     /// Null if there is none.
     [[nodiscard]] const LspRecord* lsp(LspIndex index) const;
     [[nodiscard]] const LeafRecord* leaf(Subject subject) const;
+    [[nodiscard]] const TunnelRecord* tunnel(TunnelIndex index) const;
 };
 
 class DigestReader {
@@ -49,6 +54,7 @@ private:
     bool take(SpanRecord&& span);
     bool take(SightingsRecord&& sightings);
     bool take(LspRecord&& lsp);
+    bool take(TunnelRecord&& tunnel);
     bool take(EndRecord&& end);
 
     Digest digest_;

@@ -1,6 +1,7 @@
 #include "dissector/report/record_writer.h"
 
 #include "dissector/report/finding_text.h"
+#include "dissector/report/tunnel_records.h"
 #include "dissector/text/words.h"
 
 #include <algorithm>
@@ -24,23 +25,21 @@ FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Ne
             finding.about(),
             lsp != no_lsp ? tunnel_name(network, lsp, finding.name, frame) : "",
             lsp != no_lsp ? network.lsp(lsp).key->session.tunnel_id : 0U,
-            time.count()};
+            time.count(),
+            texts_of(suspects_of(finding, network)),
+            finding.revises()};
 }
 
 LeafRecord record_of(LeafIndex index, const Network& network) {
     const Leaf& leaf = network.leaf(index);
     LeafRecord record{index, leaf.address.text(), printable(network.lsps().name(leaf.lsp, leaf.status.name)),
                       network.status(leaf, network.totals().latest)};
-    record.first_frame = leaf.first_frame;
-    record.up_frame = leaf.up_frame;
-    record.refreshed = std::ranges::any_of(
-        leaf.links, [&](const Link& link) { return link.refreshed(network.totals().latest); });
+    record.replaced = is_replaced(network, index);
     record.oob_timed_out = leaf.oob_timed_out;
     record.closed_with_mapping = leaf.mapped_at_close.value_or(false);
     record.labelled_frames = network.labelled_frames(leaf);
     if (leaf.status.last_error_in != no_frame) {
-        const RsvpError& error = network.error(leaf.status.last_error);
-        record.last_error = {error.code, error.value, error_name(error), error.node.text()};
+        record.last_error = error_record(network.error(leaf.status.last_error));
     }
     return record;
 }
@@ -89,7 +88,9 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
             static_cast<std::uint32_t>(seen_.size()));
         if (added) {
             seen_.emplace_back();
-            write(record_of(finding, frame, time, network));
+            FindingRecord record = record_of(finding, frame, time, network);
+            record.revises = false;
+            write(std::move(record));
             if (whole_timelines_ && finding.subject.leaf != no_leaf) {
                 timelines_->pin(finding.subject.leaf);
             }
@@ -97,9 +98,22 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
                 out_.flush();
             }
         }
-        seen_[entry->second].add(frame);
+        Seen& seen = seen_[entry->second];
+        if (!added && finding.revises() && seen.frames.frames == 1) {
+            write(record_of(finding, frame, time, network));
+        } else {
+            seen.frames.add(frame);
+        }
+        seen.cleared_in = no_frame;
         if (const auto limit = finding.limit()) {
             end_.limits.push_back({topic_of(*limit), finding_text(finding, network, frame), frame});
+        }
+    }
+    for (const Clearing& clearing : outcome.clearings) {
+        const auto found = places_.find(
+            {number(clearing.rule), number(clearing.subject.lsp), number(clearing.subject.leaf)});
+        if (found != places_.end()) {
+            seen_[found->second].cleared_in = clearing.frame;
         }
     }
 }
@@ -112,13 +126,24 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         }
         write(std::move(lsp));
     }
+    each_tunnel_record(network, [this](TunnelRecord&& tunnel) { write(std::move(tunnel)); });
+    // A labelled frame has no outcome, so nothing has yet told of one that came after its LSP's last message.
+    for (const auto& [key, place] : places_) {
+        if (key[0] == number(Rule::traffic_lost) && seen_[place].cleared_in == no_frame) {
+            seen_[place].cleared_in =
+                shown_over(Rule::traffic_lost, {network, network.leaf(LeafIndex{key[2]}), {}, false});
+        }
+    }
     end_.frames = frames;
     end_.has_packets = has_packets;
     end_.cut = network.totals().cut;
     end_.damaged = network.totals().damaged;
     end_.unmatched_entries = network.kept().unmatched_entries();
     end_.unseen_messages = network.kept().unseen_messages();
-    std::ranges::transform(seen_, std::back_inserter(end_.counts), &Occurrences::frames);
+    for (const Seen& seen : seen_) {
+        end_.counts.push_back(seen.frames.frames);
+        end_.cleared_in.push_back(seen.cleared_in);
+    }
     write(end_);
     out_.flush();
 }

@@ -24,6 +24,11 @@ public:
     void finish(std::uint32_t frames, bool has_packets, const Network& network);
 
 private:
+    struct Seen {
+        Occurrences frames;
+        Frame cleared_in = no_frame;
+    };
+
     void write(const Record& record) { out_ << encode(record) << '\n'; }
 
     std::ostream& out_;
@@ -32,7 +37,7 @@ private:
     std::optional<Timelines> timelines_;
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
-    std::deque<Occurrences> seen_;
+    std::deque<Seen> seen_;
     EndRecord end_;
 };
 

@@ -7,8 +7,8 @@ namespace {
 
 using Json = nlohmann::json;
 
-constexpr std::array<const char*, std::variant_size_v<Record>> tags{"start", "finding", "fragments", "lsp",
-                                                                    "end",   "span",    "sightings"};
+constexpr std::array<const char*, std::variant_size_v<Record>> tags{
+    "start", "finding", "fragments", "lsp", "end", "span", "sightings", "tunnel"};
 
 // The members that travel, in their order.
 
@@ -22,7 +22,8 @@ auto members(EgressLabel& self) {
 
 auto members(LeafStatus& self) {
     return std::tie(self.label, self.non_php, self.oob, self.torn_down, self.state, self.last_error_in,
-                    self.mapping, self.mapping_in, self.traffic, self.ping);
+                    self.mapping, self.mapping_in, self.traffic, self.ping, self.tunnel, self.tunnel_state,
+                    self.on_backup, self.backup);
 }
 
 auto members(StartRecord& self) {
@@ -31,7 +32,8 @@ auto members(StartRecord& self) {
 
 auto members(FindingRecord& self) {
     return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message, self.router,
-                    self.other_router, self.about, self.tunnel_name, self.tunnel_id, self.time);
+                    self.other_router, self.about, self.tunnel_name, self.tunnel_id, self.time, self.suspects,
+                    self.revises);
 }
 
 auto members(ErrorRecord& self) {
@@ -61,9 +63,8 @@ auto members(FragmentsRecord& self) {
 }
 
 auto members(LeafRecord& self) {
-    return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.first_frame,
-                    self.up_frame, self.refreshed, self.oob_timed_out, self.labelled_frames, self.timeline,
-                    self.closed_with_mapping);
+    return std::tie(self.index, self.address, self.name, self.status, self.last_error, self.oob_timed_out,
+                    self.labelled_frames, self.timeline, self.replaced, self.closed_with_mapping);
 }
 
 auto members(LspRecord& self) {
@@ -92,13 +93,23 @@ auto members(SightingsRecord& self) {
     return std::tie(self.lsp, self.sightings);
 }
 
+auto members(OutageRecord& self) {
+    return std::tie(self.frame, self.began, self.ended, self.ended_in, self.cause, self.error, self.error_in,
+                    self.suspects, self.reason, self.subject);
+}
+
+auto members(TunnelRecord& self) {
+    return std::tie(self.index, self.name, self.tunnel_id, self.ingress, self.leaf, self.lsps, self.latest,
+                    self.state, self.on_backup, self.came_up, self.p2mp, self.outage_count, self.outages);
+}
+
 auto members(LimitRecord& self) {
     return std::tie(self.topic, self.message, self.frame);
 }
 
 auto members(EndRecord& self) {
     return std::tie(self.frames, self.has_packets, self.messages, self.cut, self.damaged,
-                    self.unmatched_entries, self.unseen_messages, self.limits, self.counts);
+                    self.unmatched_entries, self.unseen_messages, self.limits, self.counts, self.cleared_in);
 }
 
 template <typename Value>

@@ -43,6 +43,8 @@ struct FindingRecord {
     std::string tunnel_name{}; ///< For choosing among findings before the LSPs have been told of.
     std::uint32_t tunnel_id = 0;
     std::int64_t time = 0; ///< Of its first frame, in nanoseconds since 1970; zero when no frame holds it.
+    std::vector<std::string> suspects{}; ///< Their addresses, in route order.
+    bool revises = false;                ///< It takes the place of the record of the same rule and subject.
 };
 
 struct ErrorRecord {
@@ -97,14 +99,11 @@ struct LeafRecord {
     std::string name;
     LeafStatus status;
     ErrorRecord last_error{}; ///< If the status has one.
-    Frame first_frame = no_frame;
-    Frame up_frame = no_frame; ///< When it last came up.
-    bool refreshed = false;    ///< At the end of the capture.
     bool oob_timed_out = false;
     std::uint64_t labelled_frames = 0;
     TimelineRecord timeline{};
     bool closed_with_mapping = false;
-    bool replaced = false; ///< The command decides this.
+    bool replaced = false;
 };
 
 /// Written when the capture has ended, in order of index.
@@ -119,6 +118,37 @@ struct LspRecord {
     std::vector<LeafRecord> leaves; ///< In order of index.
     bool judged = false;            ///< A whole Path or Resv named it.
     NetworkIndex network = provider_network;
+};
+
+struct OutageRecord {
+    Frame frame = no_frame;
+    std::int64_t began = 0; ///< In nanoseconds since 1970, as is the next.
+    std::int64_t ended = 0;
+    Frame ended_in = no_frame; ///< With none, it lasts.
+    Cause cause{};
+    ErrorRecord error{};
+    Frame error_in = no_frame; ///< With none, there is no error.
+    std::vector<std::string> suspects{};
+    std::string reason{}; ///< As failure_text gives it.
+    Subject subject{};    ///< The leaf that failed.
+};
+
+/// Written after the LSPs, in order of index. An index is missing if its tunnel turned out to be part of
+/// another.
+struct TunnelRecord {
+    TunnelIndex index = no_tunnel;
+    std::string name; ///< Empty when none was seen.
+    std::uint32_t tunnel_id = 0;
+    std::string ingress;
+    std::string leaf;
+    std::vector<LspIndex> lsps; ///< With the backups.
+    Subject latest{};           ///< The leaf that gives it its state.
+    TunnelState state = TunnelState::unknown;
+    bool on_backup = false;
+    bool came_up = false;
+    bool p2mp = false;
+    std::uint32_t outage_count = 0; ///< More than are listed, past a limit.
+    std::vector<OutageRecord> outages{};
 };
 
 /// The earlier frames that hold parts of a frame's packet.
@@ -176,10 +206,11 @@ struct EndRecord {
     std::uint64_t unseen_messages = 0;   ///< The messages that they stand for, and that never came.
     std::vector<LimitRecord> limits;
     std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
+    std::vector<Frame> cleared_in;     ///< Likewise, the frame that showed it to be over, if it is.
 };
 
 using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord, SpanRecord,
-                            SightingsRecord>;
+                            SightingsRecord, TunnelRecord>;
 
 /// One line, with no newline.
 std::string encode(const Record& record);
