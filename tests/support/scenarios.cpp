@@ -105,6 +105,40 @@ Script whole_story() {
                       .gives({oob_timeout})};
 }
 
+/// The second router preempts one tunnel twice, and the third swallows the packets of another.
+Script flap_and_black_hole() {
+    const Tunnel gold{.id = 1, .name = "gold"};
+    const Tunnel silver{.id = 2, .name = "silver"};
+    const Tunnel bronze{.id = 3, .name = "bronze"};
+    const auto label_of = [](const Tunnel& tunnel, unsigned link) { return 20'000 + 100 * tunnel.id + link; };
+    const auto signal = [&](const Tunnel& tunnel, double delay, const std::vector<Rule>& findings = {}) {
+        Script script;
+        for (unsigned link = 0; link <= last_link; ++link) {
+            script.push_back(path(tunnel).on(link).gives(findings));
+        }
+        Octets route;
+        for (unsigned link = last_link + 1; link-- != 0;) {
+            route = at(far_end(link)) + label(label_of(tunnel, link)) + route;
+            script.push_back(
+                resv(tunnel).on(link).with_label(label_of(tunnel, link)).rro(route).gives(findings));
+        }
+        script.front().after(delay);
+        return script;
+    };
+    const auto preempt = [&](double delay) {
+        return Script{path_err(2, 5, gold).error(2, 5, far_end(0), true).after(delay).gives({tunnel_lost}),
+                      path_tear(gold).on(1), path_tear(gold).on(last_link)};
+    };
+    const Script swallowed{traffic({label_of(silver, 0)}, 0), traffic({label_of(silver, 1)}, 1)};
+    Script carried;
+    for (unsigned link = 0; link <= last_link; ++link) {
+        carried.push_back(traffic({label_of(bronze, link)}, link));
+    }
+    return signal(gold, 0.02) + signal(silver, 0.02) + signal(bronze, 0.02) + carried +
+           repeated(12, 1, swallowed) + preempt(1) + signal(gold, 11.86) + signal(silver, 5, {traffic_lost}) +
+           signal(bronze, 0.02) + preempt(5) + signal(gold, 17.86);
+}
+
 } // namespace
 
 std::vector<Scenario> scenarios() {
@@ -151,7 +185,7 @@ std::vector<Scenario> scenarios() {
         {"rejected",
          "Non-PHP is sent in class 67, and a transit router rejects it.",
          {path().with(required(flags_tlv(non_php))).gives({flag_in_required}),
-          path_err(30, 7).error(30, 7, far_end(0)).gives({attributes_rejected})}},
+          path_err(30, 7).error(30, 7, far_end(0)).gives({attributes_rejected, setup_failed})}},
         {"bad-encoding",
          "RFC 4420 lengths, a TLV that overruns, flags in a Resv, a short subobject and an object of length "
          "zero.",
@@ -166,6 +200,11 @@ std::vector<Scenario> scenarios() {
          "A P2MP LSP with its BGP sessions, labelled frames and a ping. Leaf 192.0.2.14 works. Leaf "
          "192.0.2.15 is never sent its mapping, and the router before it pops its label.",
          whole_story()},
+        {"flap-and-black-hole",
+         "Three ordinary tunnels, seen on three links. The first transit router preempts gold twice, the "
+         "second "
+         "swallows the packets of silver, and bronze works.",
+         flap_and_black_hole()},
         {"hostile-name",
          "A tunnel name with format codes, markup, control characters and invalid UTF-8.",
          {path(hostile).requesting(non_php),
