@@ -8,6 +8,7 @@ add_library(rsvp_attr_core STATIC
     report/finding_text.cpp
     report/flow_graph.cpp
     report/flow_text.cpp
+    report/hindsight.cpp
     report/history.cpp
     report/lsp_table.cpp
     report/record_writer.cpp

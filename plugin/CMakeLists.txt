@@ -5,6 +5,7 @@ add_library(rsvp_attr_view STATIC
     view/datagram_view.cpp
     view/fields.cpp
     view/filters.cpp
+    view/finding_view.cpp
     view/join_view.cpp
     view/lsp_view.cpp
     view/outline.cpp

@@ -1,5 +1,6 @@
 #include "plugin/capture.h"
 
+#include "plugin/view/finding_view.h"
 #include "plugin/view/join_view.h"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ const Outcome& Capture::outcome_of(const Datagram& datagram, Position position, 
     const Outcome& outcome = analyzer_.analyze(datagram);
     if (keeps_history_) {
         history_.add(position, outcome);
+        hindsight_.add(position.frame, outcome);
     }
     return outcome;
 }
@@ -84,7 +86,8 @@ bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const D
         return false;
     }
     outline_.begin_datagram(demand.detail);
-    view.outline_findings(outline_);
+    FindingView{datagram.payload.captured, network(), hindsight_, datagram.frame}.outline(outline_,
+                                                                                          outcome.findings);
     if (outline_.wants(Detail::values)) {
         rsvp ? view.outline(outline_) : outline_join(outline_, datagram, outcome, network());
     }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/analyzer.h"
+#include "dissector/report/hindsight.h"
 #include "dissector/report/history.h"
 #include "plugin/view/datagram_view.h"
 
@@ -46,6 +47,8 @@ public:
     }
 
     [[nodiscard]] const Network& network() const { return analyzer_.network(); }
+    [[nodiscard]] const History& history() const { return history_; }
+    [[nodiscard]] const Hindsight& hindsight() const { return hindsight_; }
     /// The LSPs that a frame names or maps. A labelled frame counts only if its tree was the last to be made.
     [[nodiscard]] std::set<LspIndex> lsps_in(Frame frame) const;
 
@@ -59,6 +62,7 @@ private:
 
     Analyzer analyzer_;
     History history_;
+    Hindsight hindsight_;
     Outcome recalled_;
     Message message_;
     Frame traffic_frame_ = no_frame;

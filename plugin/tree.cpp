@@ -135,6 +135,9 @@ proto_item* draw_item(const Outline& outline, const Item& item, tvbuff_t* tvb, p
     if (item.generated) {
         proto_item_set_generated(drawn);
     }
+    if (item.hidden) {
+        proto_item_set_hidden(drawn);
+    }
     return drawn;
 }
 

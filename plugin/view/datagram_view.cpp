@@ -82,30 +82,6 @@ bool DatagramView::worth_showing() const {
     return false;
 }
 
-void DatagramView::outline_findings(Outline& outline) const {
-    LspIndex waited_for = no_lsp;
-    for (const Finding& finding : outcome.findings) {
-        const Bytes bytes = payload.captured.sub(finding.offset, finding.length);
-        outline.finding(finding.rule, bytes,
-                        outline.wants(Detail::messages) ? finding_text(finding, network, frame) : "");
-        if (!outline.wants(Detail::values)) {
-            continue;
-        }
-        const auto branch =
-            outline.label([&] { return fmt::format(" ({})", info(finding.rule).summary); }).open();
-        outline.derive(Field::severity, bytes, name_of(info(finding.rule).severity));
-        outline.derive(Field::router_ipv4, bytes, finding.suspect())
-            .derive(Field::advice, bytes, info(finding.rule).advice.text());
-        for (const Frame cited : finding.evidence(frame)) {
-            outline.derive(Field::evidence, bytes, cited);
-        }
-        if (const auto wait = finding.oob_wait(); wait && finding.subject.lsp != waited_for) {
-            outline.derive(Field::oob_wait, bytes, wait->count());
-            waited_for = finding.subject.lsp;
-        }
-    }
-}
-
 void DatagramView::outline(Outline& outline) const {
     if (outline.wants(Detail::labels)) {
         outline.set_summary(summary(*this));

@@ -21,9 +21,7 @@ struct DatagramView {
     /// Such as " [asks non-PHP]" or " [echoes non-PHP]"; it may be empty.
     [[nodiscard]] std::string request_tag() const;
 
-    // These two serve a packet of any protocol.
-    void outline_findings(Outline& outline) const;
-    /// Such as "[null_label] "; it may be empty.
+    /// Such as "[null_label] ", for a packet of any protocol; it may be empty.
     [[nodiscard]] std::string finding_tag() const;
 };
 

@@ -35,6 +35,7 @@ struct Item {
     Rule rule{}; ///< Of a finding.
     std::uint8_t depth = 0;
     bool generated = false; ///< Its value is in this item, not in `bytes`.
+    bool hidden = false;    ///< Only filters and columns see it.
 
     [[nodiscard]] bool is_finding() const {
         return field == Field::finding || field == Field::finding_repeat;
@@ -88,6 +89,13 @@ public:
     Outline& label(Make&& make) {
         if (added_ && wants(Detail::labels)) {
             items_.back().label = keep(make());
+        }
+        return *this;
+    }
+    /// Hides the item just added.
+    Outline& hide_if(bool hidden) {
+        if (added_) {
+            items_.back().hidden = hidden;
         }
         return *this;
     }

@@ -80,7 +80,7 @@ The protocol is `rsvp_attr`. Each [rule](rules.md) also has an expert field, `rs
 | Leaves that were let down | `rsvp_attr.verdict.non_php in {"unacknowledged", "violated"}` |
 | LSPs that end in one subnet | `rsvp_attr.leaf.ipv4 == 192.0.2.0/24` |
 | LSPs that have failed | `rsvp_attr.state == "failed"` |
-| Findings that name one router | `rsvp_attr.router.ipv4 == 192.0.2.14` |
+| Findings that name one router | `rsvp_attr.suspect.ipv4 == 192.0.2.14` |
 | The packets that one LSP carries | `rsvp_attr.traffic.lsp == 0` |
 | Any finding | `rsvp_attr.finding` |
 
