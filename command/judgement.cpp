@@ -163,6 +163,10 @@ std::string Judgement::filter(const Digest::Finding& finding) const {
         filter = fmt::format("({} && rsvp_attr.{}lsp == {})", filter,
                              info(finding.rule).scope == Scope::traffic ? "ping." : "", finding.subject.lsp);
     }
+    // The tree leaves out some LSPs of a frame that ends very many.
+    if (info(finding.rule).scope == Scope::tunnel) {
+        filter += fmt::format(" || frame.number == {}", finding.first_frame);
+    }
     for (const Frame frame : finding.evidence) {
         filter += fmt::format(" || frame.number == {}", frame);
     }

@@ -9,7 +9,8 @@ add_library(rsvp_attr_view STATIC
     view/join_view.cpp
     view/lsp_view.cpp
     view/outline.cpp
-    view/route_view.cpp)
+    view/route_view.cpp
+    view/tunnel_view.cpp)
 target_link_libraries(rsvp_attr_view PUBLIC rsvp_attr_core)
 
 # Its `using enum` would reach the files behind it.

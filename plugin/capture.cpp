@@ -2,6 +2,7 @@
 
 #include "plugin/view/finding_view.h"
 #include "plugin/view/join_view.h"
+#include "plugin/view/tunnel_view.h"
 
 #include <algorithm>
 
@@ -79,6 +80,17 @@ std::set<LspIndex> Capture::lsps_in(Frame frame) const {
     return lsps;
 }
 
+std::set<TunnelIndex> Capture::tunnels_in(Frame frame) const {
+    std::set<TunnelIndex> tunnels;
+    for (const Outcome& outcome : history_.recall(frame)) {
+        for (const LeafSnapshot& snapshot : outcome.snapshots) {
+            tunnels.insert(tunnel_of(snapshot, network()));
+        }
+    }
+    tunnels.erase(no_tunnel);
+    return tunnels;
+}
+
 bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const Demand& demand) {
     const DatagramView view{datagram.payload, outcome, network(), datagram.frame, message_};
     const bool rsvp = datagram.protocol == Protocol::rsvp;
@@ -89,7 +101,13 @@ bool Capture::describe(const Datagram& datagram, const Outcome& outcome, const D
     FindingView{datagram.payload.captured, network(), hindsight_, datagram.frame}.outline(outline_,
                                                                                           outcome.findings);
     if (outline_.wants(Detail::values)) {
-        rsvp ? view.outline(outline_) : outline_join(outline_, datagram, outcome, network());
+        if (rsvp) {
+            view.outline(outline_);
+        } else if (datagram.protocol == Protocol::icmp) {
+            view.outline_icmp(outline_);
+        } else {
+            outline_join(outline_, datagram, outcome, network());
+        }
     }
     if (demand.info_tag) {
         finding_tag_ = view.finding_tag();

@@ -51,6 +51,7 @@ public:
     [[nodiscard]] const Hindsight& hindsight() const { return hindsight_; }
     /// The LSPs that a frame names or maps. A labelled frame counts only if its tree was the last to be made.
     [[nodiscard]] std::set<LspIndex> lsps_in(Frame frame) const;
+    [[nodiscard]] std::set<TunnelIndex> tunnels_in(Frame frame) const;
 
     /// Memory ran out, so the state cannot be trusted and no further frame is visited.
     bool failed = false;

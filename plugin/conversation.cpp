@@ -1,4 +1,4 @@
-// The Conversation Filter entries that select a frame's LSPs.
+// The Conversation Filter entries that select a frame's LSPs or tunnels.
 #include "plugin/plugin.h"
 #include "plugin/view/filters.h"
 
@@ -22,8 +22,20 @@ char* lsp_filter(packet_info* pinfo) {
     return result;
 }
 
-bool has_lsp(packet_info* pinfo) {
-    char* filter = lsp_filter<false>(pinfo);
+char* tunnels_filter(packet_info* pinfo) {
+    char* result = nullptr;
+    guarded([&] {
+        const auto& capture = open_capture();
+        const std::set<TunnelIndex> tunnels =
+            capture ? capture->tunnels_in(Frame{pinfo->num}) : std::set<TunnelIndex>();
+        result = tunnels.empty() ? nullptr : g_strdup(tunnel_filter(tunnels).c_str());
+    });
+    return result;
+}
+
+template <char* (*Filter)(packet_info*)>
+bool has_filter(packet_info* pinfo) {
+    char* filter = Filter(pinfo);
     const bool found = filter != nullptr;
     g_free(filter);
     return found;
@@ -32,9 +44,10 @@ bool has_lsp(packet_info* pinfo) {
 } // namespace
 
 void register_lsp_conversation() {
-    ConversationFilter<>::add<has_lsp, lsp_filter<false>>(protocol_name, "RSVP-TE LSP");
-    ConversationFilter<>::add<has_lsp, lsp_filter<true>>(protocol_name,
-                                                         "RSVP-TE LSP with its mapping and traffic");
+    ConversationFilter<>::add<has_filter<lsp_filter<false>>, lsp_filter<false>>(protocol_name, "RSVP-TE LSP");
+    ConversationFilter<>::add<has_filter<lsp_filter<false>>, lsp_filter<true>>(
+        protocol_name, "RSVP-TE LSP with its mapping and traffic");
+    ConversationFilter<>::add<has_filter<tunnels_filter>, tunnels_filter>(protocol_name, "RSVP-TE tunnel");
 }
 
 } // namespace rsvp_attr

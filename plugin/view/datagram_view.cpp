@@ -100,6 +100,14 @@ void DatagramView::outline(Outline& outline) const {
     }
 }
 
+void DatagramView::outline_icmp(Outline& outline) const {
+    if (outline.wants(Detail::labels)) {
+        outline.set_summary(summary(*this));
+    }
+    const Message no_message;
+    LspView{outcome, network, frame, payload.captured, no_message}.outline_failed(outline, outcome.snapshots);
+}
+
 std::string DatagramView::request_tag() const {
     FlagWord asked = 0;
     FlagWord echoed = 0;

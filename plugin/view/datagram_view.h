@@ -15,9 +15,11 @@ struct DatagramView {
     Frame frame;
     Message& message; ///< Scratch space for decoding.
 
-    /// False for such messages as Hello, where RSVP's own tree says it all.
+    /// False for such messages as an ordinary Hello, where RSVP's own tree says it all.
     [[nodiscard]] bool worth_showing() const;
     void outline(Outline& outline) const;
+    /// For an ICMP error that quotes a Path.
+    void outline_icmp(Outline& outline) const;
     /// Such as " [asks non-PHP]" or " [echoes non-PHP]"; it may be empty.
     [[nodiscard]] std::string request_tag() const;
 

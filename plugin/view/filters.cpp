@@ -28,4 +28,12 @@ std::string leaf_filter(Subject subject, const Network& network) {
                 : "");
 }
 
+std::string tunnel_filter(const std::set<TunnelIndex>& tunnels) {
+    std::string list;
+    for (const TunnelIndex tunnel : tunnels) {
+        list += fmt::format("{}{}", list.empty() ? "" : ", ", number(tunnel));
+    }
+    return tunnels.size() == 1 ? "rsvp_attr.tunnel == " + list : "rsvp_attr.tunnel in {" + list + "}";
+}
+
 } // namespace rsvp_attr

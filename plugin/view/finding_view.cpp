@@ -6,6 +6,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 
@@ -43,11 +45,31 @@ void outline_details(Outline& outline, const FindingView& view, const Finding& f
     }
 }
 
+/// The analysis sets no limit on these.
+bool is_one_too_many(const Outline& outline, Rule rule) {
+    return info(rule).scope == Scope::tunnel && outline.findings_in_frame(rule) >= max_tunnels_drawn;
+}
+
+/// It is an expert item too, or Expert Information would seem to list them all.
+void outline_left_out(Outline& outline, Rule rule, std::span<const Finding> findings) {
+    const std::string text =
+        fmt::format("{} more like this in the same frame are not shown: see Statistics > RSVP-TE Tunnels",
+                    std::ranges::count(findings, rule, &Finding::rule));
+    outline.finding(rule, {}, text).label([&] { return fmt::format(" ({})", text); });
+}
+
 } // namespace
 
 void FindingView::outline(Outline& outline, std::span<const Finding> findings) const {
     LspIndex waited_for = no_lsp;
-    for (const Finding& finding : findings) {
+    for (std::size_t at = 0; at < findings.size(); ++at) {
+        const Finding& finding = findings[at];
+        if (is_one_too_many(outline, finding.rule)) {
+            if (outline.findings_in_frame(finding.rule) == max_tunnels_drawn) {
+                outline_left_out(outline, finding.rule, findings.subspan(at));
+            }
+            continue;
+        }
         const Bytes bytes = datagram.sub(finding.offset, finding.length);
         outline.finding(finding.rule, bytes,
                         outline.wants(Detail::messages) ? finding_text(finding, network, frame) : "");

@@ -8,6 +8,7 @@
 
 namespace rsvp_attr {
 
+/// For a BGP segment or an LSP ping.
 void outline_join(Outline& outline, const Datagram& datagram, const Outcome& outcome, const Network& network);
 
 /// Adds nothing for a label that was no LSP's at `frame`.

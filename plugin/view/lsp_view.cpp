@@ -2,6 +2,7 @@
 
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
+#include "plugin/view/tunnel_view.h"
 
 #include <fmt/format.h>
 
@@ -36,6 +37,7 @@ void outline_leaf(Outline& outline, const LspView& view, const LeafSnapshot& sna
             });
     }
     outline.derive(Field::state, bytes, name_of(status.state));
+    outline_tunnel(outline, snapshot, view.network, view.frame, bytes);
     if (snapshot.type == msg_resv) {
         outline.derive(Field::verdict_mapping, bytes, name_of(status.mapping));
         if (status.mapping_in != no_frame) {
@@ -129,7 +131,26 @@ std::span<const LeafSnapshot> take(std::span<const LeafSnapshot>& snapshots,
     return taken;
 }
 
+void LspView::outline_failed(Outline& outline, std::span<const LeafSnapshot> snapshots) const {
+    const std::size_t drawn = std::min(snapshots.size(), max_tunnels_drawn);
+    for (std::size_t at = 0; at < drawn; ++at) {
+        outline_lsp(outline, *this, snapshots.subspan(at, 1), datagram);
+    }
+    if (drawn == snapshots.size()) {
+        return;
+    }
+    outline.derive(Field::not_shown, datagram, 0).label([&] {
+        return fmt::format("{} more LSPs failed here, and are not shown", snapshots.size() - drawn);
+    });
+    for (const LeafSnapshot& snapshot : snapshots.subspan(drawn)) {
+        outline.derive(Field::tunnel, datagram, tunnel_of(snapshot, network)).hide_if(true);
+    }
+}
+
 void LspView::outline(Outline& outline, std::span<const LeafSnapshot> snapshots) const {
+    if (message.type == msg_hello) {
+        return outline_failed(outline, snapshots);
+    }
     for (const IdObject& list : message.id_lists) {
         list.each([&](MessageId, Bytes entry) {
             outline_entry(outline, *this, take(snapshots, &LeafSnapshot::entry, entry.offset()), entry);

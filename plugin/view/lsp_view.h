@@ -16,6 +16,8 @@ struct LspView {
 
     /// `snapshots` are those of `message`.
     void outline(Outline& outline, std::span<const LeafSnapshot> snapshots) const;
+    /// For the leaves that a Hello or an ICMP error ended. Neither has a descriptor for them.
+    void outline_failed(Outline& outline, std::span<const LeafSnapshot> snapshots) const;
 };
 
 /// Such as " (tunnel 1, LSP ID 2, from 192.0.2.1)".

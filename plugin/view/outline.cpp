@@ -16,7 +16,7 @@ std::string_view within_one_line(std::string_view text) {
 
 void Outline::begin_frame() {
     items_in_frame_ = 0;
-    rules_in_frame_.reset();
+    rules_in_frame_ = {};
 }
 
 void Outline::begin_datagram(Detail detail) {
@@ -74,8 +74,7 @@ Outline& Outline::derive(Field ipv4, Bytes bytes, const Address& address) {
 }
 
 Outline& Outline::finding(Rule rule, Bytes bytes, std::string_view message) {
-    const bool repeat = rules_in_frame_[static_cast<std::size_t>(rule)];
-    rules_in_frame_[static_cast<std::size_t>(rule)] = true;
+    const bool repeat = rules_in_frame_[number(rule)]++ != 0;
     return push({.bytes = bytes,
                  .value = keep(info(rule).id),
                  .message = keep(within_one_line(message)),

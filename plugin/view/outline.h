@@ -6,12 +6,16 @@
 #include "dissector/wire/address.h"
 #include "plugin/view/fields.h"
 
-#include <bitset>
+#include <array>
 
 namespace rsvp_attr {
 
 /// Wireshark 4.6 takes 50,000 items in a row that read no further into the packet for an endless loop.
 inline constexpr std::size_t max_items_per_frame = 40'000;
+
+/// One Hello can end every tunnel of a router. A frame shows this many, and as many findings of each rule on
+/// them.
+inline constexpr std::size_t max_tunnels_drawn = 500;
 
 /// How much of the tree someone will look at; each level includes those before it.
 enum class Detail : std::uint8_t {
@@ -84,6 +88,8 @@ public:
     /// Findings have their own limit, and are never left out.
     Outline& finding(Rule rule, Bytes bytes, std::string_view message);
 
+    [[nodiscard]] std::size_t findings_in_frame(Rule rule) const { return rules_in_frame_[number(rule)]; }
+
     /// Labels the item just added. `make` runs only if the text will be seen.
     template <typename Make>
     Outline& label(Make&& make) {
@@ -123,7 +129,7 @@ private:
     std::vector<Item> items_;
     std::vector<Reading> readings_;
     std::string text_;
-    std::bitset<rule_count> rules_in_frame_;
+    std::array<std::uint32_t, rule_count> rules_in_frame_{};
     std::size_t items_in_frame_ = 0;
     Item::Text summary_ = 0;
     Detail detail_ = Detail::severities;

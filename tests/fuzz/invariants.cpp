@@ -27,7 +27,8 @@ bool length_suits(FieldType type, std::size_t length) {
 }
 
 void check_outline(const Outline& outline, Bytes captured) {
-    insist(outline.items().size() <= max_items_per_frame + max_findings_per_frame + 2 * rule_count,
+    insist(outline.items().size() <=
+               max_items_per_frame + max_findings_per_frame + (max_tunnels_drawn + 2) * rule_count,
            "bounded tree");
     std::size_t deepest_allowed = 0;
     for (const Item& item : outline.items()) {

@@ -79,6 +79,8 @@ The protocol is `rsvp_attr`. Each [rule](rules.md) also has an expert field, `rs
 | Egresses that make the hop before them pop | `rsvp_attr.egress.label == 3` |
 | Leaves that were let down | `rsvp_attr.verdict.non_php in {"unacknowledged", "violated"}` |
 | LSPs that end in one subnet | `rsvp_attr.leaf.ipv4 == 192.0.2.0/24` |
+| Messages of tunnels that are down | `rsvp_attr.tunnel.state == "down"` |
+| The ends of outages of over 10 s | `rsvp_attr.outage.duration > 10` |
 | LSPs that have failed | `rsvp_attr.state == "failed"` |
 | Findings that name one router | `rsvp_attr.suspect.ipv4 == 192.0.2.14` |
 | The packets that one LSP carries | `rsvp_attr.traffic.lsp == 0` |
