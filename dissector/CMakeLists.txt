@@ -19,6 +19,7 @@ add_library(rsvp_attr_core STATIC
     report/tables.cpp
     report/timelines.cpp
     report/tunnel_records.cpp
+    report/tunnel_table.cpp
     rules/catalog.cpp
     rules/findings.cpp
     rules/rulebook.cpp

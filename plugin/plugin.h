@@ -98,6 +98,7 @@ void register_flow_graph();
 inline constexpr const char* lsps_option = "rsvp_attr,lsps";
 inline constexpr const char* findings_option = "rsvp_attr,findings";
 inline constexpr const char* routers_option = "rsvp_attr,routers";
+inline constexpr const char* tunnels_option = "rsvp_attr,tunnels";
 void register_statistics_dialogs();
 void register_statistics_text();
 

@@ -1,6 +1,6 @@
 // The tables in the GUI's Statistics menu. Wireshark reads their cells whenever it likes, and never
 // says when the last frame has passed, so every row is kept current.
-#include "dissector/report/tables.h"
+#include "dissector/report/tunnel_table.h"
 #include "plugin/plugin.h"
 #include "plugin/view/filters.h"
 
@@ -56,7 +56,9 @@ public:
         ui_.packet_func = [](void*, packet_info* pinfo, epan_dissect_t*, const void* data, tap_flags_t) {
             const auto& capture = *static_cast<const Capture*>(data);
             const bool done = guarded([&] {
-                for (const Outcome& outcome : capture.tapped()) {
+                for (Outcome outcome : capture.tapped()) {
+                    // The GUI has read the whole file before it fills a table.
+                    capture.hindsight().fold(outcome, Frame{pinfo->num});
                     Self().lsp_table.add(Frame{pinfo->num}, outcome, capture.network());
                     Update(Self(), outcome, capture.network());
                 }
@@ -86,11 +88,13 @@ public:
     void forget() {
         lsp_table = {};
         router_table = {};
+        tunnel_table = {};
         listed_rules.clear();
     }
 
     LspTable lsp_table;
     RouterTable router_table;
+    TunnelTable tunnel_table;
     std::vector<Rule> listed_rules;
 
 private:
@@ -136,14 +140,30 @@ private:
     stat_tap_table_ui ui_{};
 };
 
-/// The GUI makes a column as wide as its title or its first rows, and cannot jump from a row to its frames.
+template <std::size_t Count>
+constexpr std::array<Column, Count + 1> and_then(const std::array<Column, Count>& first, Column last) {
+    std::array<Column, Count + 1> columns{};
+    std::ranges::copy(first, columns.begin());
+    columns.back() = last;
+    return columns;
+}
+
+/// The GUI cannot jump from a row to its frames.
+constexpr Column filter_column{"Filter", false};
+
+/// The GUI makes a column as wide as its title or its first rows.
 constexpr auto lsp_dialog_columns = [] {
-    std::array<Column, lsp_columns.size() + 1> columns{};
-    std::ranges::copy(lsp_columns, columns.begin());
+    auto columns = and_then(lsp_columns, filter_column);
     columns.front().title = "Index of LSP";
-    columns.back() = {"Filter", false};
     return columns;
 }();
+
+constexpr auto tunnel_dialog_columns = and_then(tunnel_columns, filter_column);
+
+Dialog& tunnels_dialog() {
+    static Dialog dialog("RSVP-TE Tunnels", tunnel_dialog_columns);
+    return dialog;
+}
 
 Dialog& lsp_dialog() {
     static Dialog dialog("RSVP-TE LSPs", lsp_dialog_columns);
@@ -166,6 +186,16 @@ void update_routers(Dialog& dialog, const Outcome& outcome, const Network& /*net
     }
     for (const std::uint32_t index : dialog.router_table.take_changed()) {
         dialog.set_row(index, router_cells(dialog.router_table.routers()[index]));
+    }
+}
+
+void update_tunnels(Dialog& dialog, const Outcome& outcome, const Network& network) {
+    dialog.tunnel_table.add(outcome, network);
+    for (const std::uint32_t index : dialog.tunnel_table.changed()) {
+        const TunnelTable::Row& row = dialog.tunnel_table.rows()[index];
+        Cells cells = tunnel_cells(row, network);
+        cells.emplace_back(tunnel_filter({network.tunnels().index_of(network.leaf(row.leaf))}));
+        dialog.set_row(index, cells);
     }
 }
 
@@ -196,6 +226,7 @@ void register_statistics_dialogs() {
     lsp_dialog().add_to_menu<lsp_dialog, update_lsps>(lsps_option);
     findings_dialog().add_to_menu<findings_dialog, update_findings>(findings_option);
     routers_dialog().add_to_menu<routers_dialog, update_routers>(routers_option);
+    tunnels_dialog().add_to_menu<tunnels_dialog, update_tunnels>(tunnels_option);
 }
 
 } // namespace rsvp_attr

@@ -1,7 +1,7 @@
 // What tshark prints for `-z`: the tables, and the records for rsvp-attr-check.
 #include "dissector/report/record_writer.h"
 #include "dissector/report/sightings.h"
-#include "dissector/report/tables.h"
+#include "dissector/report/tunnel_table.h"
 #include "plugin/plugin.h"
 
 #include <algorithm>
@@ -33,12 +33,12 @@ void require(GString* error) {
     }
 }
 
+/// Only at the end is it known which findings have cleared, so the tables are made then.
 struct TableListener {
     std::string_view option;
     std::string filter;
-    LspTable lsp_table{};
-    RouterTable router_table{};
-    std::shared_ptr<const Capture> source{}; ///< What the table's indexes refer to.
+    std::vector<Frame> frames{};
+    std::shared_ptr<const Capture> source{}; ///< What the frames belong to.
 
     void add(const packet_info* pinfo) {
         // With -M or a ring buffer, tshark starts afresh and tells no listener. Each part gets its tables.
@@ -47,15 +47,58 @@ struct TableListener {
                 print();
             }
             source = open_capture();
-            lsp_table = {};
-            router_table = {};
+            frames.clear();
         }
-        for (const Outcome& outcome : source->tapped()) {
-            lsp_table.add(Frame{pinfo->num}, outcome, source->network());
-            for (const Finding& finding :
-                 option == routers_option ? std::span(outcome.findings) : std::span<const Finding>()) {
-                router_table.add(finding);
+        frames.push_back(Frame{pinfo->num});
+    }
+
+    /// Gives `take` each outcome with the findings that count. Returns how many frames had cleared ones.
+    template <typename Take>
+    std::uint32_t replay(Take&& take) const {
+        Occurrences cleared;
+        for (const Frame frame : frames) {
+            for (Outcome& outcome : source->history().recall(frame)) {
+                if (source->hindsight().fold(outcome, frame)) {
+                    cleared.add(frame);
+                }
+                take(frame, outcome);
             }
+        }
+        return cleared.frames;
+    }
+
+    void print_tunnels(const Network& network) const {
+        TunnelTable table;
+        replay([&](Frame, const Outcome& outcome) { table.add(outcome, network); });
+        print_line("RSVP-TE tunnels");
+        write_tunnel_table(table, network, print_line);
+    }
+
+    void print_routers() const {
+        RouterTable table;
+        replay([&](Frame, const Outcome& outcome) {
+            for (const Finding& finding : outcome.findings) {
+                table.add(finding);
+            }
+        });
+        print_line("RSVP-TE routers");
+        write_router_table(table, print_line);
+    }
+
+    void print_lsps_and_findings(const Network& network) const {
+        LspTable table;
+        const std::uint32_t cleared =
+            replay([&](Frame frame, const Outcome& outcome) { table.add(frame, outcome, network); });
+        if (option == lsps_option) {
+            print_line("RSVP-TE LSPs");
+            write_lsp_table(table, network, print_line);
+            print_line("");
+        }
+        print_line("RSVP-TE findings");
+        write_rule_table(table, print_line);
+        if (cleared != 0) {
+            print_line("Not counted: findings that have cleared, in " + std::to_string(cleared) +
+                       (cleared == 1 ? " frame" : " frames") + ". To see them: -2 -Y rsvp_attr.cleared_in");
         }
     }
 
@@ -65,19 +108,15 @@ struct TableListener {
         if (!filter.empty()) {
             print_line("Filter: " + filter);
         }
-        if (option == routers_option) {
-            print_line("RSVP-TE routers");
-            write_router_table(router_table, print_line);
-            return print_line(rule);
+        const Network empty({});
+        const Network& network = source ? source->network() : empty;
+        if (option == tunnels_option) {
+            print_tunnels(network);
+        } else if (option == routers_option) {
+            print_routers();
+        } else {
+            print_lsps_and_findings(network);
         }
-        if (option == lsps_option) {
-            const Network empty({});
-            print_line("RSVP-TE LSPs");
-            write_lsp_table(lsp_table, source ? source->network() : empty, print_line);
-            print_line("");
-        }
-        print_line("RSVP-TE findings");
-        write_rule_table(lsp_table, print_line);
         print_line(rule);
     }
 };
@@ -168,6 +207,10 @@ void start_routers(const char* argument) {
     start_table(argument, routers_option);
 }
 
+void start_tunnels(const char* argument) {
+    start_table(argument, tunnels_option);
+}
+
 void start_findings(const char* argument) {
     start_table(argument, findings_option);
 }
@@ -213,7 +256,8 @@ void register_statistics_text() {
     if (g_strcmp0(g_get_prgname(), "tshark") != 0) {
         return;
     }
-    static std::array<stat_tap_ui, 4> options{{
+    static std::array<stat_tap_ui, 5> options{{
+        {REGISTER_STAT_GROUP_GENERIC, nullptr, tunnels_option, start_statistics<start_tunnels>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, routers_option, start_statistics<start_routers>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, lsps_option, start_statistics<start_lsps>, 0, nullptr},
         {REGISTER_STAT_GROUP_GENERIC, nullptr, findings_option, start_statistics<start_findings>, 0, nullptr},

@@ -1,4 +1,4 @@
-// The cells of the two statistics tables, for the GUI and tshark alike.
+// The cells of the statistics tables, for the GUI and tshark alike.
 #pragma once
 
 #include "dissector/report/lsp_table.h"

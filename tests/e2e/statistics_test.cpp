@@ -11,6 +11,15 @@ std::string squeezed(const std::string& text) {
     return std::regex_replace(text, std::regex("  +"), "|");
 }
 
+/// As sharkd gives them, which fills a table as the GUI does.
+Json dialog_rows(const Workbench& bench, const std::string& capture, const std::string& name) {
+    return bench
+        .sharkd({{"load", {{"file", bench.save("a.pcap", capture)}}},
+                 {"tap", {{"tap0", "nstat:rsvp_attr," + name}}}})
+        .at(1)
+        .at("/taps/0/tables/0/i"_json_pointer);
+}
+
 } // namespace
 
 TEST_CASE("tshark prints a row for each leaf and a count for each rule") {
@@ -117,13 +126,59 @@ TEST_CASE("the table of routers is worst first in tshark and has the same rows i
     CHECK(table == Holding{"check\n192.0.2.15|1|0|1|null_label|"});
     CHECK(table == Holding{"\n203.0.113.11|1|0|1|flag_modified|"});
     CHECK(table != Holding{"192.0.2.14"});
-    const Json rows = bench
-                          .sharkd({{"load", {{"file", bench.save("a.pcap", shipped("network"))}}},
-                                   {"tap", {{"tap0", "nstat:rsvp_attr,routers"}}}})
-                          .at(1)
-                          .at("/taps/0/tables/0/i"_json_pointer);
+    const Json rows = dialog_rows(bench, shipped("network"), "routers");
     CHECK(rows.at(1).at(4) == "flag_modified");
     CHECK(rows.back().at(4) == "oob_timeout");
+}
+
+TEST_CASE("the table of tunnels gives outages and lost packets, worst first") {
+    const Workbench bench;
+    const std::string capture = shipped("flap-and-black-hole");
+    const std::string table = squeezed(bench.tshark(capture, {"-q", "-z", "rsvp_attr,tunnels"}));
+    CHECK(table ==
+          Holding{"\ndropped packets|1|silver|192.0.2.11|192.0.2.14|2|up|no|0|0|-|-|-|203.0.113.21\n"
+                  "had outages|0|gold|192.0.2.11|192.0.2.14|1|up|no|2|30|preempted (2/5)|67|203.0.113.2|-\n"
+                  "up|2|bronze|"});
+    CHECK(squeezed(bench.tshark(capture, {"-2", "-q", "-z", "rsvp_attr,tunnels"})) == table);
+    CHECK(bench.tshark(capture, {"-q", "-z", "rsvp_attr,tunnels,rsvp_attr.tunnel == 0"}) !=
+          Holding{"silver"});
+    const Json rows = dialog_rows(bench, capture, "tunnels");
+    REQUIRE(rows.size() == 3);
+    CHECK(rows[0].dump() == R"x(["had outages",0,"gold","192.0.2.11","192.0.2.14",1,"up","no",2,30,)x"
+                            R"x("preempted (2/5)",67,"203.0.113.2","-","rsvp_attr.tunnel == 0"])x");
+    CHECK(rows[1].at(0) == "dropped packets");
+}
+
+TEST_CASE("an outage that lasts is counted to the last message, with all its suspects") {
+    const Script script{path(second_tunnel), resv(second_tunnel), path(), resv().from_egress({}, real_label),
+                        resv_tear(),         path().after(40)};
+    CHECK(squeezed(Workbench().tshark(pcap(script), {"-q", "-z", "rsvp_attr,tunnels"})) ==
+          Holding{"lost at\ndown|1|to-pe2|192.0.2.11|192.0.2.14|7|down|no|1|40|torn|5|203.0.113.2, "
+                  "203.0.113.12 or 203.0.113.22|-\n"});
+}
+
+TEST_CASE("the tables fold a cleared finding away, unless it fires again or packets were lost") {
+    const Workbench bench;
+    const Words tables{"-q", "-z", "rsvp_attr,lsps", "-z", "rsvp_attr,routers"};
+    const Script lifted = repeated(3, 31, {path()}) + Script{resv()};
+    const std::string folded = bench.tshark(pcap(lifted), tables);
+    CHECK(folded != Holding{"one_sided_link"});
+    CHECK(folded == Holding{"findings that have cleared, in 1 frame."});
+    CHECK(dialog_rows(bench, pcap(lifted), "lsps").at(0).at(10) == "-");
+    CHECK(dialog_rows(bench, pcap(lifted), "findings").empty());
+
+    const Script again = lifted + Script{path_tear()} +
+                         repeated(3, 31, {path().on(4).ero(at(far_end(4))).rro(at(near_end(4)))});
+    CHECK(bench.tshark(pcap(again), tables) == Holding{"warning: one_sided_link"});
+
+    const Script black_hole = Script{path(), path().on(1), resv().on(1), resv()} +
+                              repeated(12, 1, {traffic({24'001}, 0)}) +
+                              Script{resv().on(1), traffic({24'002}, 1)};
+    CHECK(squeezed(bench.tshark(pcap(black_hole), tables)) == Holding{"|warning: traffic_lost|17|"});
+    CHECK(bench.fields(pcap(black_hole), {".cleared_in"}, {"-2"}).at(16) == Words{"18"});
+    const Script twice =
+        black_hole + Script{path()} + repeated(12, 1, {traffic({24'001}, 0)}) + Script{resv().on(1)};
+    CHECK(bench.fields(pcap(twice), {".finding", ".cleared_in"}, {"-2"}).back() == Words{"traffic_lost", ""});
 }
 
 } // namespace rsvp_attr::test
