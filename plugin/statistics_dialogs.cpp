@@ -1,5 +1,6 @@
 // The tables in the GUI's Statistics menu. Wireshark reads their cells whenever it likes, and never
 // says when the last frame has passed, so every row is kept current.
+#include "dissector/report/ranking.h"
 #include "dissector/report/tunnel_table.h"
 #include "plugin/plugin.h"
 #include "plugin/view/filters.h"
@@ -85,15 +86,21 @@ public:
         }
     }
 
+    void set_number(std::uint32_t index, std::size_t column, std::uint32_t value) {
+        set_cell(stat_tap_find_table(&ui_, title_)->elements[index][column], value);
+    }
+
     void forget() {
         lsp_table = {};
         router_table = {};
+        router_ranks = {};
         tunnel_table = {};
         listed_rules.clear();
     }
 
     LspTable lsp_table;
     RouterTable router_table;
+    Ranking router_ranks;
     TunnelTable tunnel_table;
     std::vector<Rule> listed_rules;
 
@@ -175,8 +182,19 @@ Dialog& findings_dialog() {
     return dialog;
 }
 
+/// The GUI sorts by the first column. sharkd sorts nothing, and its clients count on each column's place.
+std::size_t rank_column() {
+    static const bool last = g_strcmp0(g_get_prgname(), "sharkd") == 0;
+    return last ? router_columns.size() : 0;
+}
+
 Dialog& routers_dialog() {
-    static Dialog dialog("RSVP-TE Routers", router_columns);
+    static const std::vector<Column> columns = [] {
+        std::vector<Column> all(router_columns.begin(), router_columns.end());
+        all.insert(all.begin() + static_cast<std::ptrdiff_t>(rank_column()), {"Rank", true});
+        return all;
+    }();
+    static Dialog dialog("RSVP-TE Routers", columns);
     return dialog;
 }
 
@@ -185,7 +203,13 @@ void update_routers(Dialog& dialog, const Outcome& outcome, const Network& /*net
         dialog.router_table.add(finding);
     }
     for (const std::uint32_t index : dialog.router_table.take_changed()) {
-        dialog.set_row(index, router_cells(dialog.router_table.routers()[index]));
+        const RouterTable::Router& router = dialog.router_table.routers()[index];
+        Ranking& ranks = dialog.router_ranks;
+        ranks.weigh(index, {router.errors, router.warnings, router.lsps},
+                    [&](std::uint32_t other) { dialog.set_number(other, rank_column(), ranks.rank(other)); });
+        Cells cells = router_cells(router);
+        cells.emplace(cells.begin() + static_cast<std::ptrdiff_t>(rank_column()), ranks.rank(index));
+        dialog.set_row(index, cells);
     }
 }
 

@@ -181,4 +181,14 @@ TEST_CASE("the tables fold a cleared finding away, unless it fires again or pack
     CHECK(bench.fields(pcap(twice), {".finding", ".cleared_in"}, {"-2"}).back() == Words{"traffic_lost", ""});
 }
 
+TEST_CASE("the GUI ranks a router with errors above one with warnings that came first") {
+    const Script script{path(second_tunnel), path_err(24, 5, second_tunnel).error(24, 5, "192.0.2.1"),
+                        asking(), resv().from_egress(non_php, implicit_null)};
+    const Json rows = dialog_rows(Workbench(), pcap(script), "routers");
+    REQUIRE(rows.size() == 2);
+    CHECK(rows[0].at(4) == "setup_failed");
+    CHECK(rows[0].back() == 2);
+    CHECK(rows[1].back() == 1);
+}
+
 } // namespace rsvp_attr::test
