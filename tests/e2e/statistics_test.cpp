@@ -109,15 +109,21 @@ TEST_CASE("the profile's columns and colours and buttons work") {
         Table{
             {"Request"}, {"Request acknowledged"}, {"RSVP-TE error"}, {"RSVP-TE warning"}, {"RSVP-TE note"}});
 
+    const Table flap = bench.fields(shipped("flap-and-black-hole"), {"frame.coloring_rule.name"},
+                                    in_profile + Words{"--color"});
+    CHECK(Table{flap.at(66), flap.at(67), flap.back()} ==
+          Table{{"RSVP-TE warning"}, {"Tunnel down"}, {"Tunnel back up"}});
+
     std::vector<std::size_t> matches;
+    std::string filter;
     for (const std::string& line : split(read_file(profile / "dfilter_buttons"), '\n')) {
         if (line.starts_with('"')) {
-            const std::string filter =
-                std::regex_replace(split(line, '"').at(5), std::regex(R"(\\x22)"), "\"");
+            filter = std::regex_replace(split(line, '"').at(5), std::regex(R"(\\x22)"), "\"");
             matches.push_back(bench.fields(shipped("network"), {".lsp"}, {"-Y", filter}).size());
         }
     }
-    CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14, 0, 0});
+    CHECK(matches == std::vector<std::size_t>{2, 5, 4, 4, 14, 0, 0, 0});
+    CHECK(bench.fields(shipped("flap-and-black-hole"), {".lsp"}, {"-Y", filter}).size() == 10);
 }
 
 TEST_CASE("the table of routers is worst first in tshark and has the same rows in the GUI") {
