@@ -1,5 +1,6 @@
 #include "command/judgement.h"
 
+#include "command/hosts.h"
 #include "command/selection.h"
 #include "dissector/text/words.h"
 
@@ -106,7 +107,7 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
         return options.ignored.contains(finding.rule);
     });
     std::ranges::stable_sort(digest.findings, {}, &Digest::Finding::subject);
-    summary_ = summarise(digest.findings);
+    summary_ = summarise(digest, names_in(options.hosts));
     if (!problem() || !digest.lsps.empty()) {
         unmet_ = find_unmet(digest, options.expected);
     }

@@ -1,7 +1,5 @@
 #include "command/summary.h"
 
-#include "dissector/report/router_table.h"
-
 #include <algorithm>
 
 namespace rsvp_attr {
@@ -21,27 +19,52 @@ void put_in_order(std::vector<Fault>& faults) {
     });
 }
 
+RouterTable table_of(const Digest& digest, const RouterNames& names) {
+    const auto addresses_of = [&](const ScopedAddress& address) {
+        std::vector<Address> all;
+        std::ranges::transform(digest.addresses_of(address.network, address.address.text()),
+                               std::back_inserter(all), Address::from_text);
+        return all;
+    };
+    const RouterTable::Knowledge knowledge{addresses_of, names};
+    std::vector<const Digest::Finding*> by_frame;
+    for (const Digest::Finding& finding : digest.findings) {
+        if (finding.counts()) {
+            by_frame.push_back(&finding);
+        }
+    }
+    std::ranges::stable_sort(by_frame, {}, &Digest::Finding::first_frame);
+    RouterTable table;
+    for (const Digest::Finding* finding : by_frame) {
+        RouterTable::Charge charge{finding->rule, finding->subject, finding->about, finding->network,
+                                   Address::from_text(finding->router)};
+        std::ranges::transform(finding->suspects, std::back_inserter(charge.suspects), Address::from_text);
+        table.add(charge, knowledge);
+    }
+    table.catch_up(knowledge);
+    return table;
+}
+
 } // namespace
 
-Summary summarise(std::vector<Digest::Finding>& findings) {
-    RouterTable table;
-    for (const Digest::Finding& finding : findings) {
-        table.add(finding.rule, finding.subject, finding.about, finding.router);
-    }
+Summary summarise(Digest& digest, const RouterNames& names) {
+    std::vector<Digest::Finding>& findings = digest.findings;
+    const RouterTable table = table_of(digest, names);
     Summary summary;
-    HashMap<std::string, std::size_t> places;
+    std::vector<std::size_t> ranks(table.routers().size());
     for (const std::uint32_t at : table.worst_first()) {
-        const RouterTable::Router& router = table.routers()[at];
-        places[router.address] = summary.routers.size();
-        summary.routers.push_back({router.address, router.errors, router.warnings, router.lsps, {}});
+        ranks[at] = summary.routers.size();
+        summary.routers.push_back({table.routers()[at]});
     }
     const auto fault_of = [&](const Digest::Finding& finding) -> Fault& {
+        if (!finding.counts()) {
+            return fault_for(summary.cleared, finding.rule);
+        }
         if (info(finding.rule).severity == Severity::note) {
             return fault_for(summary.notes, finding.rule);
         }
-        return fault_for(finding.router.empty() ? summary.of_capture
-                                                : summary.routers[places.at(finding.router)].faults,
-                         finding.rule);
+        const std::optional<std::uint32_t> place = table.place(finding.rule, finding.subject);
+        return fault_for(place ? summary.routers[ranks[*place]].faults : summary.of_capture, finding.rule);
     };
     // They are in order of subject, so each subject's stand together.
     for (auto first = findings.begin(), each = first; each != findings.end(); ++each) {
@@ -64,6 +87,7 @@ Summary summarise(std::vector<Digest::Finding>& findings) {
     }
     put_in_order(summary.of_capture);
     put_in_order(summary.notes);
+    put_in_order(summary.cleared);
     return summary;
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/report/digest.h"
+#include "dissector/report/router_table.h"
 
 #include <map>
 
@@ -15,21 +16,19 @@ struct Fault {
     std::map<Rule, std::size_t> explains; ///< The findings that are folded under these.
 };
 
-struct Suspect {
-    std::string address;
-    std::uint32_t errors = 0;
-    std::uint32_t warnings = 0;
-    std::uint32_t lsps = 0;
-    std::vector<Fault> faults; ///< Worst first.
+/// One router, or several among which the capture cannot choose.
+struct Suspect : RouterTable::Router {
+    std::vector<Fault> faults{}; ///< Worst first.
 };
 
 struct Summary {
     std::vector<Suspect> routers; ///< Worst first.
     std::vector<Fault> of_capture;
     std::vector<Fault> notes;
+    std::vector<Fault> cleared; ///< They no longer count.
 };
 
-/// Sets the findings' `caused_by`. The summary points into them.
-Summary summarise(std::vector<Digest::Finding>& findings);
+/// Sets the findings' `caused_by`. They must be in order of subject, and the summary points into them.
+Summary summarise(Digest& digest, const RouterNames& names);
 
 } // namespace rsvp_attr

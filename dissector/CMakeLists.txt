@@ -13,6 +13,7 @@ add_library(rsvp_attr_core STATIC
     report/lsp_table.cpp
     report/record_writer.cpp
     report/records.cpp
+    report/router_directory.cpp
     report/router_names.cpp
     report/router_table.cpp
     report/sightings.cpp

@@ -198,10 +198,8 @@ Dialog& routers_dialog() {
     return dialog;
 }
 
-void update_routers(Dialog& dialog, const Outcome& outcome, const Network& /*network*/) {
-    for (const Finding& finding : outcome.findings) {
-        dialog.router_table.add(finding);
-    }
+void update_routers(Dialog& dialog, const Outcome& outcome, const Network& network) {
+    dialog.router_table.add(outcome, network);
     for (const std::uint32_t index : dialog.router_table.take_changed()) {
         const RouterTable::Router& router = dialog.router_table.routers()[index];
         Ranking& ranks = dialog.router_ranks;

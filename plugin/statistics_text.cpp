@@ -74,13 +74,10 @@ struct TableListener {
         write_tunnel_table(table, network, print_line);
     }
 
-    void print_routers() const {
+    void print_routers(const Network& network) const {
         RouterTable table;
-        replay([&](Frame, const Outcome& outcome) {
-            for (const Finding& finding : outcome.findings) {
-                table.add(finding);
-            }
-        });
+        replay([&](Frame, const Outcome& outcome) { table.add(outcome, network); });
+        table.catch_up(network);
         print_line("RSVP-TE routers");
         write_router_table(table, print_line);
     }
@@ -113,7 +110,7 @@ struct TableListener {
         if (option == tunnels_option) {
             print_tunnels(network);
         } else if (option == routers_option) {
-            print_routers();
+            print_routers(network);
         } else {
             print_lsps_and_findings(network);
         }

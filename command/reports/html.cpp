@@ -45,7 +45,8 @@ public:
         List routers;
         for (const Suspect& router :
              std::span(summary.routers).first(std::min(summary.routers.size(), most_routers))) {
-            routers.push_back(Fields{{"address", router.address},
+            routers.push_back(Fields{{"address", router.title()},
+                                     {"about", if_any(about_router(router))},
                                      {"charges", charges(router)},
                                      {"kind", router.errors != 0 ? "error" : "warning"},
                                      {"faults", faults(router.faults)}});

@@ -145,6 +145,19 @@ Json finding_json(const Judgement& judgement, const Digest::Finding& finding) {
     return json;
 }
 
+Json router_json(const Suspect& router) {
+    Json suspects = Json::array();
+    std::ranges::transform(router.suspects, std::back_inserter(suspects), &RouterTable::Suspect::address);
+    return {{"address", router.address},
+            {"errors", router.errors},
+            {"warnings", router.warnings},
+            {"lsps", router.lsps},
+            {"addresses", router.addresses},
+            {"name", only_if(!router.name().empty(), router.name())},
+            {"suspects", std::move(suspects)},
+            {"pseudowire", only_if(router.network != provider_network, number(router.network))}};
+}
+
 /// Writes one element to a line, so that a million of them never stand in memory as one document.
 template <typename Make>
 void write_array(std::ostream& out, const char* key, std::size_t count, Make&& make) {
@@ -177,12 +190,7 @@ void write_capture(std::ostream& out, const Judgement& judgement) {
         << dump({{"unmatched_entries", digest.totals.unmatched_entries},
                  {"unseen_messages", digest.totals.unseen_messages}});
     const std::vector<Suspect>& routers = judgement.summary().routers;
-    write_array(out, "routers", routers.size(), [&](std::size_t at) {
-        return Json{{"address", routers[at].address},
-                    {"errors", routers[at].errors},
-                    {"warnings", routers[at].warnings},
-                    {"lsps", routers[at].lsps}};
-    });
+    write_array(out, "routers", routers.size(), [&](std::size_t at) { return router_json(routers[at]); });
     write_array(out, "tunnels", digest.tunnels.size(),
                 [&](std::size_t at) { return tunnel_json(digest.tunnels[at]); });
     out << '}';

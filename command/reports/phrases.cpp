@@ -98,6 +98,21 @@ std::string charges(const Suspect& router) {
            (router.lsps != 0 ? " on " + counted(router.lsps, "LSP") : "");
 }
 
+std::string about_router(const Suspect& router) {
+    constexpr std::size_t most_addresses = 8;
+    if (router.suspects.size() > 1) {
+        return "The capture cannot tell which. " + router.next_step();
+    }
+    const std::size_t shown = std::min(router.addresses.size(), most_addresses);
+    std::string text;
+    for (std::size_t at = 1; at < shown; ++at) {
+        text += (at == 1 ? "It also has " : ", ") + router.addresses[at];
+    }
+    return text + (shown < router.addresses.size()
+                       ? fmt::format(" and {} more", router.addresses.size() - shown)
+                       : "");
+}
+
 std::string explained_text(const Fault& fault) {
     std::string text;
     for (const auto& [rule, count] : fault.explains) {

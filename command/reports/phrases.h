@@ -22,6 +22,8 @@ std::string lsp_title(const LspRecord& lsp);
 std::string subject_title(const Digest& digest, Subject subject);
 /// "2 errors and 1 warning on 3 LSPs"
 std::string charges(const Suspect& router);
+/// Which link to capture next, or else the other addresses of the router; empty if there are none.
+std::string about_router(const Suspect& router);
 /// "Also explains: 2 non_php_unacknowledged", or nothing.
 std::string explained_text(const Fault& fault);
 /// A rule's prose without its Markdown.

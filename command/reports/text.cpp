@@ -86,12 +86,16 @@ private:
         if (routers.size() > 2) {
             heading("Routers to look at, worst first");
             some(routers, listed, 1, [&](const Suspect& router) {
-                line(1, fmt::format("{}: {}: {}", router.address, charges(router),
+                line(1, fmt::format("{}: {}: {}", router.title(), charges(router),
                                     info(router.faults.front().rule).summary));
             });
         }
         some(routers, detailed, 0, [&](const Suspect& router) {
-            write_faults(fmt::format("Look at {}: {}", router.address, charges(router)), router.faults);
+            heading(fmt::format("Look at {}: {}", router.title(), charges(router)));
+            if (const std::string more = about_router(router); !more.empty()) {
+                line(1, more);
+            }
+            write_faults(router.faults);
         });
     }
 
@@ -99,6 +103,10 @@ private:
         if (!faults.empty()) {
             heading(title);
         }
+        write_faults(faults);
+    }
+
+    void write_faults(const std::vector<Fault>& faults) {
         for (const Fault& fault : faults) {
             const RuleInfo& rule = info(fault.rule);
             line(1, fmt::format("{}{}: {}", painted(rule, colour_),

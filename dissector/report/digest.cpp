@@ -28,6 +28,11 @@ const TunnelRecord* Digest::tunnel(TunnelIndex index) const {
     return with_index(tunnels, index);
 }
 
+std::vector<std::string> Digest::addresses_of(NetworkIndex network, const std::string& address) const {
+    const auto found = router_places.find({network, address});
+    return found != router_places.end() ? routers[found->second].addresses : std::vector{address};
+}
+
 void DigestReader::add(std::string_view piece) {
     while (reading_) {
         const std::size_t end = piece.find('\n');
@@ -103,6 +108,14 @@ bool DigestReader::take(TunnelRecord&& tunnel) {
     const bool in_order = digest_.tunnels.empty() || digest_.tunnels.back().index < tunnel.index;
     digest_.tunnels.push_back(std::move(tunnel));
     return in_order && digest_.leaf(digest_.tunnels.back().latest) != nullptr;
+}
+
+bool DigestReader::take(RouterRecord&& router) {
+    for (const std::string& address : router.addresses) {
+        digest_.router_places[{router.network, address}] = digest_.routers.size();
+    }
+    digest_.routers.push_back(std::move(router));
+    return true;
 }
 
 bool DigestReader::take(EndRecord&& end) {

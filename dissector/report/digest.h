@@ -27,6 +27,9 @@ struct Digest {
     std::map<Frame, std::vector<Frame>> fragments;
     std::vector<SpanRecord> spans; ///< Only of merged files, as is the next.
     std::vector<SightingsRecord> sightings;
+    std::vector<RouterRecord> routers;
+    std::map<std::pair<NetworkIndex, std::string>, std::size_t>
+        router_places;    ///< By each of their addresses.
     bool started = false; ///< The plugin was running.
     bool complete = false;
 
@@ -34,6 +37,9 @@ struct Digest {
     [[nodiscard]] const LspRecord* lsp(LspIndex index) const;
     [[nodiscard]] const LeafRecord* leaf(Subject subject) const;
     [[nodiscard]] const TunnelRecord* tunnel(TunnelIndex index) const;
+    /// All of one router's, if a finding names it; otherwise this one alone.
+    [[nodiscard]] std::vector<std::string> addresses_of(NetworkIndex network,
+                                                        const std::string& address) const;
 };
 
 class DigestReader {
@@ -55,6 +61,7 @@ private:
     bool take(SightingsRecord&& sightings);
     bool take(LspRecord&& lsp);
     bool take(TunnelRecord&& tunnel);
+    bool take(RouterRecord&& router);
     bool take(EndRecord&& end);
 
     Digest digest_;

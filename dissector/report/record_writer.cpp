@@ -27,7 +27,8 @@ FindingRecord record_of(const Finding& finding, Frame frame, Time time, const Ne
             lsp != no_lsp ? network.lsp(lsp).key->session.tunnel_id : 0U,
             time.count(),
             texts_of(suspects_of(finding, network)),
-            finding.revises()};
+            finding.revises(),
+            lsp != no_lsp ? network.lsp(lsp).key->network : provider_network};
 }
 
 LeafRecord record_of(LeafIndex index, const Network& network) {
@@ -90,6 +91,7 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
             seen_.emplace_back();
             FindingRecord record = record_of(finding, frame, time, network);
             record.revises = false;
+            note_routers(record);
             write(std::move(record));
             if (whole_timelines_ && finding.subject.leaf != no_leaf) {
                 timelines_->pin(finding.subject.leaf);
@@ -100,7 +102,9 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         }
         Seen& seen = seen_[entry->second];
         if (!added && finding.revises() && seen.frames.frames == 1) {
-            write(record_of(finding, frame, time, network));
+            FindingRecord record = record_of(finding, frame, time, network);
+            note_routers(record);
+            write(std::move(record));
         } else {
             seen.frames.add(frame);
         }
@@ -118,6 +122,32 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
     }
 }
 
+void RecordWriter::note_routers(const FindingRecord& finding) {
+    routers_.try_emplace({finding.network, Address::from_text(finding.router)});
+    for (const std::string& suspect : finding.suspects) {
+        routers_.try_emplace({finding.network, Address::from_text(suspect)});
+    }
+}
+
+void RecordWriter::write_routers(const Network& network) {
+    for (const auto& [address, written] : routers_) {
+        if (written) {
+            continue;
+        }
+        const RouterList all = network.routers().addresses_of(address);
+        for (const Address& each : all) {
+            if (const auto named = routers_.find({address.network, each}); named != routers_.end()) {
+                named->second = true;
+            }
+        }
+        if (all.size() > 1) {
+            RouterRecord record{address.network, texts_of(all)};
+            std::ranges::sort(record.addresses); // The order of the table differs from run to run.
+            write(std::move(record));
+        }
+    }
+}
+
 void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network& network) {
     for (std::uint32_t index = 0; index < network.lsps().lsp_count(); ++index) {
         LspRecord lsp = record_of(LspIndex{index}, network.lsp(LspIndex{index}), network);
@@ -127,6 +157,7 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         write(std::move(lsp));
     }
     each_tunnel_record(network, [this](TunnelRecord&& tunnel) { write(std::move(tunnel)); });
+    write_routers(network);
     // A labelled frame has no outcome, so nothing has yet told of one that came after its LSP's last message.
     for (const auto& [key, place] : places_) {
         if (key[0] == number(Rule::traffic_lost) && seen_[place].cleared_in == no_frame) {

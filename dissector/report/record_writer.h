@@ -30,6 +30,8 @@ private:
     };
 
     void write(const Record& record) { out_ << encode(record) << '\n'; }
+    void note_routers(const FindingRecord& finding);
+    void write_routers(const Network& network);
 
     std::ostream& out_;
     bool prompt_;
@@ -38,6 +40,7 @@ private:
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
     std::deque<Seen> seen_;
+    HashMap<ScopedAddress, bool> routers_; ///< Those that findings name, and whether each has been written.
     EndRecord end_;
 };
 

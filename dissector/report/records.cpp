@@ -8,7 +8,7 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::array<const char*, std::variant_size_v<Record>> tags{
-    "start", "finding", "fragments", "lsp", "end", "span", "sightings", "tunnel"};
+    "start", "finding", "fragments", "lsp", "end", "span", "sightings", "tunnel", "router"};
 
 // The members that travel, in their order.
 
@@ -33,7 +33,7 @@ auto members(StartRecord& self) {
 auto members(FindingRecord& self) {
     return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message, self.router,
                     self.other_router, self.about, self.tunnel_name, self.tunnel_id, self.time, self.suspects,
-                    self.revises);
+                    self.revises, self.network);
 }
 
 auto members(ErrorRecord& self) {
@@ -101,6 +101,10 @@ auto members(OutageRecord& self) {
 auto members(TunnelRecord& self) {
     return std::tie(self.index, self.name, self.tunnel_id, self.ingress, self.leaf, self.lsps, self.latest,
                     self.state, self.on_backup, self.came_up, self.p2mp, self.outage_count, self.outages);
+}
+
+auto members(RouterRecord& self) {
+    return std::tie(self.network, self.addresses);
 }
 
 auto members(LimitRecord& self) {

@@ -45,6 +45,7 @@ struct FindingRecord {
     std::int64_t time = 0; ///< Of its first frame, in nanoseconds since 1970; zero when no frame holds it.
     std::vector<std::string> suspects{}; ///< Their addresses, in route order.
     bool revises = false;                ///< It takes the place of the record of the same rule and subject.
+    NetworkIndex network = provider_network;
 };
 
 struct ErrorRecord {
@@ -151,6 +152,12 @@ struct TunnelRecord {
     std::vector<OutageRecord> outages{};
 };
 
+/// A router that a finding names, and that the capture shows to have several addresses.
+struct RouterRecord {
+    NetworkIndex network = provider_network;
+    std::vector<std::string> addresses;
+};
+
 /// The earlier frames that hold parts of a frame's packet.
 struct FragmentsRecord {
     Frame frame = no_frame;
@@ -210,7 +217,7 @@ struct EndRecord {
 };
 
 using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord, SpanRecord,
-                            SightingsRecord, TunnelRecord>;
+                            SightingsRecord, TunnelRecord, RouterRecord>;
 
 /// One line, with no newline.
 std::string encode(const Record& record);

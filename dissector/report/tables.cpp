@@ -54,14 +54,26 @@ void write_table(std::span<const Column> columns, std::size_t rows,
 }
 
 Cells router_cells(const RouterTable::Router& router) {
+    using Suspect = RouterTable::Suspect;
+    constexpr std::size_t most_addresses = 16;
     const std::optional<Rule> worst = router.worst();
-    return {router.address,
-            router.errors,
-            router.warnings,
-            router.lsps,
-            worst ? info(*worst).id : "-",
-            worst ? info(*worst).summary : "Nothing: an error explains its warnings",
-            worst ? info(*worst).advice.text() : "-"};
+    const bool named = !std::ranges::all_of(router.suspects, &std::string::empty, &Suspect::name);
+    const std::string next_step = router.next_step();
+    std::string addresses;
+    for (std::size_t at = 0; at < std::min(router.addresses.size(), most_addresses); ++at) {
+        addresses += (at == 0 ? "" : ", ") + router.addresses[at];
+    }
+    return {
+        router.title(&Suspect::address) + network_suffix(router.network),
+        router.errors,
+        router.warnings,
+        router.lsps,
+        worst ? info(*worst).id : "-",
+        worst ? info(*worst).summary : "Nothing: its findings are explained, cleared or in another row",
+        worst ? next_step + (next_step.empty() ? "" : " ") + info(*worst).advice.text() : "-",
+        named ? router.title([](const Suspect& each) { return each.name.empty() ? each.address : each.name; })
+              : "-",
+        addresses + (router.addresses.size() > most_addresses ? ", ..." : "")};
 }
 
 void write_router_table(const RouterTable& table, const std::function<void(std::string_view)>& write) {

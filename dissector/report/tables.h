@@ -56,6 +56,8 @@ inline constexpr auto router_columns = std::to_array<Column>({
     {"Worst finding", false},
     {"What it did", false},
     {"What to check", false},
+    {"Name", false},
+    {"Addresses", false},
 });
 
 Cells router_cells(const RouterTable::Router& router);

@@ -21,18 +21,21 @@ Script stripped_tunnels(unsigned count) {
 TEST_CASE("the report names one broken router once and folds what it explains") {
     const Workbench bench;
     const std::string capture = pcap(stripped_tunnels(200));
-    const Words lines = split(bench.check({"-"}, {}, capture).out, '\n');
+    const std::string text = bench.check({"-"}, {}, capture).out;
+    const Words lines = split(text, '\n');
     CHECK(lines.size() < 20);
     CHECK(lines.at(2) == "Look at 203.0.113.11: 200 errors on 200 LSPs");
-    CHECK(lines.at(4) == Holding{"Check: That it forwards class 197"});
-    CHECK(lines.at(5) == Holding{"Also explains: 200 non_php_unacknowledged"});
+    CHECK(text == Holding{"Check: That it forwards class 197"});
+    CHECK(text == Holding{"Also explains: 200 non_php_unacknowledged"});
     const Words all = split(bench.check({"--all", "-"}, {}, capture).out, '\n');
     CHECK(all.size() > 800);
     CHECK(all.at(all.size() - 2) == all.front());
     const Json report =
         Json::parse(bench.check({"--format", "json", "-"}, {}, capture).out).at("captures").at(0);
-    CHECK(report.at("routers") ==
-          R"([{"address": "203.0.113.11", "errors": 200, "warnings": 0, "lsps": 200}])"_json);
+    REQUIRE(report.at("routers").size() == 1);
+    const Json& router = report.at("routers").at(0);
+    CHECK(Json{router.at("address"), router.at("errors"), router.at("warnings"), router.at("lsps")} ==
+          Json{"203.0.113.11", 200, 0, 200});
     CHECK(report.at("findings").at(1).at("caused_by") == "flag_modified");
     CHECK(bench.check({"--ignore", "flag_modified", "-"}, {}, capture).out ==
           Holding{"Look at 198.51.100.0: 1 warning"});

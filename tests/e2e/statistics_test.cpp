@@ -129,7 +129,7 @@ TEST_CASE("the profile's columns and colours and buttons work") {
 TEST_CASE("the table of routers is worst first in tshark and has the same rows in the GUI") {
     const Workbench bench;
     const std::string table = squeezed(bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,routers"}));
-    CHECK(table == Holding{"check\n192.0.2.15|1|0|1|null_label|"});
+    CHECK(table == Holding{"check|Name|Addresses\n192.0.2.15|1|0|1|null_label|"});
     CHECK(table == Holding{"\n203.0.113.11|1|0|1|flag_modified|"});
     CHECK(table != Holding{"192.0.2.14"});
     const Json rows = dialog_rows(bench, shipped("network"), "routers");

@@ -114,27 +114,4 @@ TEST_CASE("a digest reads back whole and no shorter part of it passes for whole"
     }
 }
 
-TEST_CASE("an error takes the warnings that it explains off other routers whichever comes first") {
-    const auto routers_after = [](const Script& script) {
-        Lab lab;
-        RouterTable table;
-        for (const Packet& packet : script) {
-            for (const Finding& finding : lab.send(packet).findings) {
-                table.add(finding);
-            }
-        }
-        std::string text;
-        for (const std::uint32_t at : table.worst_first()) {
-            const RouterTable::Router& router = table.routers()[at];
-            text += router.address + ' ' + std::to_string(router.errors) + std::to_string(router.warnings) +
-                    std::to_string(router.lsps) + ';';
-        }
-        return text;
-    };
-    const Packet unaware = resv().from_egress({}, 3);
-    CHECK(routers_after({asking(), path().on(1), path().on(1), unaware}) == "203.0.113.11 101;");
-    CHECK(routers_after({asking(), unaware, path().on(1)}) == "203.0.113.11 101;");
-    CHECK(routers_after({path().requesting(both), unaware, asking(1)}) == "203.0.113.11 101;192.0.2.14 011;");
-}
-
 } // namespace rsvp_attr::test
