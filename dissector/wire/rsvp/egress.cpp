@@ -28,7 +28,8 @@ FlagWord reported_flags(std::span<const Hop> hops) {
 }
 
 std::optional<Egress> find_egress(std::span<const Hop> route, const Address& leaf) {
-    if (route.empty() || route.back().hidden()) {
+    if (route.empty() || route.back().hidden() ||
+        (route.back().hides_router && route.back().address() != leaf)) {
         return std::nullopt;
     }
     const std::size_t last = route.size() - 1;

@@ -25,7 +25,7 @@ void each_router(std::span<const Hop> route, const std::function<void(std::span<
 /// The flags that any of `hops` reports.
 FlagWord reported_flags(std::span<const Hop> hops);
 
-/// Nothing when the route is empty or ends in a Path Key.
+/// Nothing when the route is empty or ends in a Path Key or in a router that gave no address.
 std::optional<Egress> find_egress(std::span<const Hop> route, const Address& leaf);
 
 } // namespace rsvp_attr

@@ -72,6 +72,7 @@ struct AttributeObject {
     TlvList tlvs; ///< Empty unless the C-Type is 1.
     std::uint32_t descriptor = 0;
     std::uint32_t leaf = none;
+    std::uint8_t behind_class = 0; ///< Of the nearest object before it that is no attribute object.
     bool cut = false;
     bool duplicate = false;
 
@@ -162,6 +163,7 @@ struct MessageHead {
     Checksum checksum = Checksum::accepted;
     bool cut = false;
     bool detour = false;
+    bool has_session_attribute = false;
     bool has_integrity = false;
 
     /// Its bytes from `offset` in the datagram.

@@ -34,7 +34,10 @@ public:
         object_ = object;
         body_ = object.from(object_header);
         ctype_ = object.u8(3);
-        switch (const std::uint8_t object_class = object.u8(2)) {
+        const std::uint8_t object_class = object.u8(2);
+        last_other_class_ =
+            find_named(attribute_class_names, object_class) == nullptr ? object_class : last_other_class_;
+        switch (object_class) {
         case class_attributes:
         case class_required_attributes:
             return read_attributes(cut);
@@ -131,6 +134,7 @@ private:
         case class_label_request:
             return read_label_request();
         case class_session_attribute:
+            message_.has_session_attribute = true;
             return read_name();
         case class_message_id:
         case class_message_id_ack:
@@ -271,6 +275,7 @@ private:
         AttributeObject& object = message_.attributes.emplace_back();
         object.object = object_;
         object.cut = cut;
+        object.behind_class = last_other_class_;
         object.descriptor = descriptor_index();
         object.leaf = single_ ? none : leaf_index();
         if (ctype_ == 1) {
@@ -319,6 +324,7 @@ private:
     ClassesSeen classes_seen_;
     std::uint32_t ero_ = none;
     std::uint8_t ctype_ = 0;
+    std::uint8_t last_other_class_ = 0;
     bool single_;
     bool session_seen_ = false;
     bool sender_seen_ = false;

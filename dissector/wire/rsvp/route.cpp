@@ -31,8 +31,9 @@ void extend(Hop& hop, const Subobject& subobject) {
     hop.bytes = hop.bytes.through(subobject.bytes);
     if (subobject.type == sub_attributes && hop.attributes.empty()) {
         hop.attributes = subobject.bytes;
-    } else if (subobject.type == sub_label && !subobject.upstream_label() && !hop.label.present()) {
-        hop.label = {subobject.body(), subobject.bytes.u8(3)};
+    } else if (subobject.type == sub_label && !subobject.upstream_label()) {
+        hop.hides_router = hop.hides_router || (hop.label.present() && !hop.attributes.empty());
+        hop.label = hop.label.present() ? hop.label : Label{subobject.body(), subobject.bytes.u8(3)};
     }
 }
 

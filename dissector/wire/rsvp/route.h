@@ -53,6 +53,8 @@ struct Hop {
     bool node_id = false;
     bool loose = false;             ///< In an explicit route.
     bool protection_in_use = false; ///< In a recorded one (RFC 4090 section 4.4).
+    /// A second label stands behind its attributes, so both are those of a router that recorded no address.
+    bool hides_router = false;
 
     [[nodiscard]] bool hidden() const { return address_bytes.empty(); }
     [[nodiscard]] Address address() const { return Address(address_bytes); }
