@@ -25,6 +25,7 @@ enum class Limit : std::uint32_t {
     pings,
     pseudowires,
     egress_addresses,
+    attributes,
     neighbours,
     router_addresses,
     suspects,

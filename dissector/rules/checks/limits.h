@@ -56,6 +56,8 @@ struct Definition<Rule::state_limit> {
             return "addresses that P2MP leaves have recorded; a ping reply from a further one is no leaf's";
         case Limit::pseudowires:
             return "pseudowires with signalling in them; further ones are not read";
+        case Limit::attributes:
+            return "different attributes; further ones are not compared between links";
         case Limit::neighbours:
             return "neighbours; no silence is noticed on the links of further ones";
         case Limit::router_addresses:
