@@ -46,6 +46,7 @@ add_library(rsvp_attr_core STATIC
     state/network.cpp
     state/numbering.cpp
     state/outages.cpp
+    state/path_attributes.cpp
     state/path_routes.cpp
     state/paths.cpp
     state/pings.cpp
@@ -55,6 +56,7 @@ add_library(rsvp_attr_core STATIC
     state/silence.cpp
     state/suspects.cpp
     state/traffic.cpp
+    state/transit.cpp
     state/tunnels.cpp
     state/verdicts.cpp
     text/hosts_file.cpp

@@ -208,9 +208,8 @@ void Signalling::take_path(const Arrival& path) {
                 outcome_.events.push_back(
                     path_event(path, snapshot.subject, snapshot.named_leaf, seen->link));
             }
-            const std::optional<Contradiction> found = check_path(*seen, findings_);
             record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link,
-                                  found ? std::span(&*found, 1) : std::span<const Contradiction>(), path);
+                                  check_path(*seen, findings_), path);
             waits = waits || seen->link.state == LinkState::pending;
         }
     }
@@ -263,8 +262,8 @@ void Signalling::take_resv(const Arrival& resv) {
         snapshot.repeated_from = resv.repeated_from();
         const bool stands = link != nullptr && !link->torn() && follows(resv.message);
         if (stands) {
-            ids.hold(link->resv);
             link = &answer_link(network_, *link, resv, snapshot.descriptor, snapshot.named_leaf);
+            confirm_disputes(link->resv.proof, resv, ids.hold(link->resv));
         }
         const Answer answer(network_, resv, snapshot.descriptor, snapshot.named_leaf, link);
         if (answer.path != nullptr && resv.repeated == nullptr) {
@@ -280,8 +279,10 @@ void Signalling::take_resv(const Arrival& resv) {
         if (!answer.readable() || answer.outdated()) {
             continue;
         }
-        snapshot.label = answer.label;
-        snapshot.label.offset = resv.repeated != nullptr ? snapshot.entry : snapshot.label.offset;
+        if (answer.overruled_by == nullptr) {
+            snapshot.label = answer.label;
+            snapshot.label.offset = resv.repeated != nullptr ? snapshot.entry : snapshot.label.offset;
+        }
         if (follows(resv.message)) {
             record_answer(network_, answer, check_answer(answer, findings_));
         }
@@ -357,6 +358,11 @@ void Signalling::take_error(const Arrival& arrival) {
     }
     if (arrival.message.type == msg_path_err) {
         add_sub_groups(arrival);
+        for (const LeafSnapshot& snapshot : snapshots()) {
+            if (snapshot.subject.leaf != no_leaf || snapshots().size() == 1) {
+                check_path_error(network_, arrival, snapshot.subject, findings_);
+            }
+        }
     } else if (arrival.message.type == msg_notify) {
         add_notifier(arrival);
     }

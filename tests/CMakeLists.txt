@@ -31,6 +31,7 @@ add_library(test_support STATIC
     support/ping.cpp
     support/ping_cases.cpp
     support/scenarios.cpp
+    support/transit_cases.cpp
     support/tunnel_cases.cpp)
 target_link_libraries(test_support PUBLIC rsvp_attr_view)
 target_compile_definitions(test_support PUBLIC RSVP_ATTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")

@@ -65,6 +65,11 @@ enum class Rule : std::uint8_t {
     one_sided_link,
     traffic_lost,
     running_on_backup,
+    attribute_modified,
+    answer_modified,
+    rejection_unfounded,
+    l3pid_refused,
+    unusual_order,
     end_of_list, ///< No rule; it stays last.
 };
 
@@ -102,6 +107,8 @@ struct RuleInfo {
     const char* summary;
     Prose meaning;
     Prose router; ///< Which router to look at.
+    /// Routers forward the object unread, so any of them up to its sender may have written it.
+    bool forwarded = false;
     Prose advice; ///< What to check there.
     Prose lookalikes;
     RuleSet explained_by = 0; ///< The errors on the same leaf and flag of which it is only an effect.

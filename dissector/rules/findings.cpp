@@ -1,6 +1,7 @@
 #include "dissector/rules/findings.h"
 
 #include "dissector/rules/checks/limits.h"
+#include "dissector/state/suspects.h"
 
 #include <bit>
 #include <utility>
@@ -71,6 +72,10 @@ void Reporter::add(Bytes where, Finding finding, const Address& router) const {
     }
     finding.subject = about_;
     finding.router = router.known() ? router : arrival_.sender();
+    if (!router.known() && info(finding.rule).forwarded && about_.lsp != no_lsp) {
+        const RouterList authors = possible_authors(network(), arrival_, about_);
+        finding.suspects = authors.size() > 1 ? findings_.keep(authors) : no_suspects;
+    }
     if (arrival_.repeated != nullptr) {
         where = arrival_.entry;
         finding.repeated_from = arrival_.repeated->frame;

@@ -34,7 +34,7 @@ public:
         add(finding);
     }
     SuspectsIndex keep(const RouterList& suspects) {
-        return suspects.size() > 1 ? network_.keep_suspects(suspects) : no_suspects;
+        return !suspects.empty() ? network_.keep_suspects(suspects) : no_suspects;
     }
     [[nodiscard]] const Network& network() const { return network_; }
 
@@ -86,11 +86,14 @@ public:
     /// With no `router`, the finding names the message's sender.
     template <Rule Which>
     void operator()(Bytes where, const Definition<Which>& facts, const Address& router = {},
-                    const Address& other_router = {}) const {
+                    const Address& other_router = {}, const RouterList& suspects = {}) const {
         Finding finding = Finding::of(facts);
+        finding.suspects = findings_.keep(suspects);
         finding.other_router = other_router;
         add(where, finding, router);
     }
+
+    [[nodiscard]] const Network& network() const { return findings_.network(); }
 
 private:
     void add(Bytes where, Finding finding, const Address& router) const;

@@ -16,10 +16,13 @@ void check_message(const Arrival& arrival, Findings& findings);
 Ruling check_answer(const Answer& answer, Findings& findings);
 
 /// The rules that hold a Path against the leaf's other links, and the proofs that it completes.
-std::optional<Contradiction> check_path(const PathOnLink& seen, Findings& findings);
+std::vector<Contradiction> check_path(const PathOnLink& seen, Findings& findings);
 void check_path_tear(const Network& network, const Arrival& tear, Subject about, Findings& findings);
 /// The rules about a PathErr or Notify. `lsp` is null when its Paths are not followed.
 void check_error(const Arrival& arrival, Subject about, const Lsp* lsp, Findings& findings);
+
+/// The rules that hold a PathErr against the Path that it refuses.
+void check_path_error(const Network& network, const Arrival& path_err, Subject about, Findings& findings);
 
 /// The rules that hold any message for a P2MP leaf against what BGP has told it. Returns whether the mapping
 /// is overdue.

@@ -1,5 +1,7 @@
 #include "dissector/state/answer.h"
 
+#include "dissector/state/silence.h"
+
 #include <algorithm>
 
 namespace rsvp_attr {
@@ -26,6 +28,27 @@ Answer::Answer(const Network& network, const Arrival& arrival, std::uint32_t pla
         own = route->object_class == class_rro && egress->transit.empty() && one_router;
     }
     label = egress_label();
+    overruled_by = link != nullptr && leaf.links.size() > 1 ? nearest_other_answer() : nullptr;
+}
+
+const Link* Answer::nearest_other_answer() const {
+    // It must answer the same request, and must not have been replaced by a Resv that the capture missed.
+    const auto speaks = [&](const Link& other) {
+        const bool same_request = !other.has_path() || path == nullptr || !other.differs_from(*path);
+        const bool since_change =
+            path == nullptr || !settling() || other.resv.proof.since >= path->path.proof.since - moment;
+        return other.resv.live(resv.time) && !other.resv.voided() && other.resv.content.echoed &&
+               same_request && since_change && !silence_is_excused(other, resv.time);
+    };
+    const Link* nearest = link;
+    for (const Link& other : leaf.links) {
+        nearest = nearest->precedes(other) && speaks(other) ? &other : nearest;
+    }
+    const ResvContent& theirs = nearest->resv.content;
+    const bool other_label =
+        label.known() && theirs.egress_label.known() && label.value != theirs.egress_label.value;
+    const bool differs = theirs.shows_egress != egress.has_value() || theirs.echoed != echoed || other_label;
+    return nearest != link && differs ? nearest : nullptr;
 }
 
 Address Answer::egress_identity() const {

@@ -25,6 +25,8 @@ struct Answer {
     FlagWord echoed = 0; ///< Every flag in the egress's hops.
     bool first_on_link = false;
     bool own = false; ///< The egress itself sent it.
+    /// A Resv nearer the egress says something else, and speaks for it.
+    const Link* overruled_by = nullptr;
 
     /// Holds it against the Path that it answers.
     [[nodiscard]] Contradiction contradiction(Contradiction::About about, FlagWord flag) const {
@@ -82,6 +84,7 @@ private:
     const Egresses& egresses_;
     [[nodiscard]] EgressLabel reading(const Label& given, EgressLabel::Source source) const;
     [[nodiscard]] EgressLabel egress_label() const;
+    [[nodiscard]] const Link* nearest_other_answer() const;
 };
 
 } // namespace rsvp_attr

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "dissector/state/ids.h"
+#include "dissector/state/path_attributes.h"
 #include "dissector/state/time.h"
 #include "dissector/wire/address.h"
 #include "dissector/wire/mpls/label.h"
@@ -17,25 +18,37 @@ namespace rsvp_attr {
 inline constexpr Time spreading_time = std::chrono::seconds(240);
 
 struct Contradiction {
-    enum class About : std::uint8_t { request, non_php_echo, oob_echo, label };
+    enum class About : std::uint8_t {
+        request,
+        non_php_echo,
+        oob_echo,
+        label,           // These four are held against a Path's request,
+        path_attributes, // this against the rest of its attributes,
+        resv_attributes,
+        recorded_attributes,
+        recorded_label, // and these against a Resv.
+    };
 
     About about{};
-    LinkIndex against = no_link; ///< The link of the Path.
+    LinkIndex against = no_link; ///< The link of the message that stands.
     LinkIndex by = no_link;      ///< The link of the later message.
     Address router{};
     FlagWord flags = 0; ///< The other request, or the echo that is missing.
     MplsLabel label{};
+    AttributeChange change{};
     Frame knowledge_in = no_frame;
     bool first_on_link = false; ///< It is the first Path, or the first Resv, on its link.
+
+    [[nodiscard]] bool by_path() const { return about == About::request || about == About::path_attributes; }
 };
 
-/// The frames that show a Path to have stood while it was contradicted.
+/// The frames that show a message to have stood while it was contradicted.
 struct Proof {
     enum class Standard : std::uint32_t { unproved, set_up, confirmed };
 
     Standard standard = Standard::unproved;
-    Frame since = no_frame;        ///< The first Path with these parameters.
-    Frame kept_message = no_frame; ///< The Path whose MESSAGE_ID was refreshed.
+    Frame since = no_frame;        ///< The first message that said it.
+    Frame kept_message = no_frame; ///< The message whose MESSAGE_ID was refreshed.
     Frame refresh_before = no_frame;
     Frame contradiction = no_frame;
     Frame contradiction_message = no_frame; ///< What it repeats, if it is a Srefresh.
@@ -51,9 +64,9 @@ struct Dispute {
     Proof proof;
     Time contradicted{};
     bool awaits_refresh = false;
-    bool id_suffices = false; ///< The Path's MESSAGE_ID had stood long enough, so seeing it again is proof.
+    bool id_suffices = false; ///< The MESSAGE_ID had stood long enough, so seeing it again is proof.
     bool withdrawn = false;   ///< The contradicting message has changed since.
-    bool just_proved = false; ///< By the latest Path.
+    bool just_proved = false; ///< By the latest refresh.
 };
 
 /// What a proof remembers of something that a Path or Resv keeps saying.

@@ -7,7 +7,23 @@ namespace {
 
 bool same_matter(const Contradiction& one, const Contradiction& other) {
     return one.about == other.about && one.against == other.against && one.by == other.by &&
-           one.flags == other.flags && one.label == other.label;
+           one.flags == other.flags && one.label == other.label &&
+           one.change.attribute == other.change.attribute && one.change.how == other.change.how &&
+           (one.about < Contradiction::About::recorded_attributes || one.router == other.router);
+}
+
+bool is_against_resv(const Contradiction& contradiction) {
+    return contradiction.about >= Contradiction::About::resv_attributes;
+}
+
+/// What a contradiction is held against on `link`.
+template <typename AnyLink>
+auto& stood_on(AnyLink& link, const Contradiction& contradiction) {
+    if (is_against_resv(contradiction)) {
+        return link.resv.proof;
+    }
+    return contradiction.about == Contradiction::About::path_attributes ? link.path.attributes_proof
+                                                                        : link.path.proof;
 }
 
 /// Without MESSAGE_IDs, a change that is lost waits for a refresh.
@@ -17,14 +33,14 @@ Time time_to_spread(const Link& link) {
 
 /// Whether what has stood on `link` from `since` cannot be a change that is still spreading.
 bool has_spread(const Contradiction& contradiction, const Link& link, const Link& by, Time since, Time now) {
-    const ProofState& stood = link.path.proof;
+    const ProofState& stood = stood_on(link, contradiction);
     return (stood.original && !stood.challenged(contradiction.about) && since == stood.since) ||
            now - since >= std::max(time_to_spread(link), time_to_spread(by));
 }
 
 void record(const Contradiction& contradiction, Link& link, const Link& by, const Arrival& arrival) {
-    const SoftState& state = link.path;
-    ProofState& stood = link.path.proof;
+    const SoftState& state = is_against_resv(contradiction) ? static_cast<SoftState&>(link.resv) : link.path;
+    ProofState& stood = stood_on(link, contradiction);
     const auto is_this = [&](const Dispute& each) {
         return !each.withdrawn && same_matter(each.contradiction, contradiction);
     };
@@ -70,7 +86,7 @@ void record(const Contradiction& contradiction, Link& link, const Link& by, cons
 } // namespace
 
 Proof proof_of(const Contradiction& contradiction, const Link& link, const Arrival& arrival) {
-    const ProofState& stood = link.path.proof;
+    const ProofState& stood = stood_on(link, contradiction);
     for (const Dispute& each : stood.open_disputes()) {
         if (each.proof && !each.withdrawn && same_matter(each.contradiction, contradiction)) {
             return each.proof;
@@ -85,22 +101,25 @@ Proof proof_of(const Contradiction& contradiction, const Link& link, const Arriv
 
 void record_contradictions(Leaf& leaf, const Link& by, std::span<const Contradiction> found,
                            const Arrival& arrival) {
-    const bool by_path = arrival.message.type == msg_path;
+    const auto withdraw_others = [&](std::vector<Dispute>& disputes) {
+        for (Dispute& each : disputes) {
+            const Contradiction& old = each.contradiction;
+            const bool concerned = old.by == by.index && old.by_path() == (arrival.message.type == msg_path);
+            each.withdrawn =
+                each.withdrawn || (concerned && std::ranges::none_of(found, [&](const Contradiction& now) {
+                                       return same_matter(old, now);
+                                   }));
+        }
+        // A fault that has passed can still be proved, but only by a MESSAGE_ID.
+        std::erase_if(disputes, [](const Dispute& each) {
+            return each.withdrawn && !(each.awaits_refresh && each.id_suffices);
+        });
+    };
     for (Link& link : leaf.links) {
-        if (link.path.proof.disputes) {
-            for (Dispute& each : *link.path.proof.disputes) {
-                const Contradiction& old = each.contradiction;
-                const bool concerned =
-                    old.by == by.index && (old.about == Contradiction::About::request) == by_path;
-                each.withdrawn = each.withdrawn ||
-                                 (concerned && std::ranges::none_of(found, [&](const Contradiction& now) {
-                                      return same_matter(old, now);
-                                  }));
+        for (ProofState* stood : {&link.path.proof, &link.path.attributes_proof, &link.resv.proof}) {
+            if (stood->disputes) {
+                withdraw_others(*stood->disputes);
             }
-            // A fault that has passed can still be proved, but only by a MESSAGE_ID.
-            std::erase_if(*link.path.proof.disputes, [](const Dispute& each) {
-                return each.withdrawn && !(each.awaits_refresh && each.id_suffices);
-            });
         }
         for (const Contradiction& each : found) {
             if (each.against == link.index) {

@@ -9,7 +9,8 @@ namespace rsvp_attr {
 /// What the capture proves of `contradiction`, which has just arrived, against what stands on `link`.
 Proof proof_of(const Contradiction& contradiction, const Link& link, const Arrival& arrival);
 
-/// Notes how a Path or Resv on link `by` contradicts the leaf's Paths, and that it does so in no other way.
+/// Notes how a Path or Resv on link `by` contradicts the leaf's other messages, and that it does so in no
+/// other way.
 void record_contradictions(Leaf& leaf, const Link& by, std::span<const Contradiction> found,
                            const Arrival& arrival);
 

@@ -14,6 +14,7 @@ struct Knowledge {
     Frame non_php = no_frame;
     Frame oob = no_frame;
     bool echoes_unasked = false; ///< So its echo does not show that a request has reached it.
+    FlagWord first_hand = 0;     ///< The flags that its own Resv has shown.
 
     [[nodiscard]] Frame of(FlagWord flag) const { return flag == flag_non_php ? non_php : oob; }
     /// Keeps the frames that it has.
@@ -21,6 +22,7 @@ struct Knowledge {
         non_php = non_php != no_frame ? non_php : more.non_php;
         oob = oob != no_frame ? oob : more.oob;
         echoes_unasked = echoes_unasked || more.echoes_unasked;
+        first_hand |= more.first_hand;
     }
 };
 
@@ -44,6 +46,15 @@ public:
             return limits_.reach(Limit::egresses, limit_);
         }
         known_[key_of(leaf, recorded)].add(shown);
+    }
+    /// A Resv upstream echoed these flags, and the one nearer the egress did not.
+    void forget_hearsay(const Address& leaf, const ScopedAddress& recorded, FlagWord flags) {
+        if (const auto found = known_.find(key_of(leaf, recorded)); found != known_.end()) {
+            Knowledge& known = found->second;
+            const FlagWord doubted = flags & ~known.first_hand;
+            known.non_php = (doubted & flag_non_php) != 0 ? no_frame : known.non_php;
+            known.oob = (doubted & flag_oob) != 0 ? no_frame : known.oob;
+        }
     }
 
 private:

@@ -3,6 +3,7 @@
 #include "dissector/state/message_id_tracker.h"
 #include "dissector/state/silence.h"
 #include "dissector/state/traffic.h"
+#include "dissector/state/transit.h"
 
 #include <algorithm>
 #include <utility>
@@ -187,7 +188,14 @@ Link& answer_link(Network& network, Link& link, const Arrival& resv, std::uint32
     if (!repeated) {
         const Route* route = message.route(message.leaves[named_leaf].recorded_route);
         const bool readable = route != nullptr && route->sound();
-        content.route = readable ? RecordedRoute(route->object) : RecordedRoute();
+        const Bytes object = readable ? route->object : Bytes{};
+        const AttributesIndex attributes = network.attributes().of_resv(message, descriptor);
+        if (!link.resv.installed || link.resv.voided() || attributes != content.attributes ||
+            object.chars() != content.route.bytes().chars()) {
+            link.resv.proof.restart(resv.frame, resv.time);
+            content.route = RecordedRoute(object);
+            content.attributes = attributes;
+        }
         const bool in_use = readable && std::ranges::any_of(message.hops_of(*route), &Hop::protection_in_use);
         if (std::exchange(content.protection_in_use, in_use) && !in_use) {
             leaf.repaired_by = {}; // The traffic is back on its own route.
@@ -198,6 +206,12 @@ Link& answer_link(Network& network, Link& link, const Arrival& resv, std::uint32
     link.resv.installed = true;
     link.life.silent_since = resv.time;
     Link& placed = repeated ? link : leaf.links.reorder(link);
+    if (!repeated) {
+        learn_routers(network, leaf, placed);
+    }
+    if (placed.resv.proof.original && placed.resv.proof.since_in == resv.frame) {
+        challenge_first_resv(network, leaf, placed);
+    }
     apply(network, index, placed, same_label ? LinkEvent::resv_with_same_label : LinkEvent::resv, resv);
     return placed;
 }

@@ -42,6 +42,8 @@ struct PathParameters {
 struct PathContent {
     std::shared_ptr<const PathRoutes> routes;
     PathParameters parameters;
+    AttributesIndex attributes = AttributesIndex::none;
+    AttributesIndex required_of_hops = AttributesIndex::none;
     FlagWord asked_before = 0; ///< Until the last change.
     SubGroup sub_group;
     bool first_leaf = false; ///< The ERO is this leaf's.
@@ -53,12 +55,17 @@ struct PathContent {
 struct ResvContent {
     RecordedRoute route;
     MplsLabel label{};
+    AttributesIndex attributes = AttributesIndex::none;
+    EgressLabel egress_label; ///< Set with `echoed`, as is the next.
+    bool shows_egress = false;
     std::optional<FlagWord> echoed; ///< Nothing until a Resv has been judged as an answer.
     bool protection_in_use = false; ///< Some hop of the route says so.
 };
 
 struct PathState : SoftState {
     PathContent content;
+    /// Apart from `proof`, so that a change of another attribute does not unsettle the request.
+    ProofState attributes_proof;
 };
 
 struct ResvState : SoftState {

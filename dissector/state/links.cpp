@@ -20,6 +20,23 @@ auto* best_of(List& links, Test&& test, Rank&& rank) {
     return best;
 }
 
+template <typename Candidate, typename Nearer>
+const Link* nearest(const std::vector<Link>& links, Candidate&& is_candidate, Nearer&& nearer,
+                    const Links::Test& differs) {
+    const auto better = [&](const Link& candidate, const Link& best) {
+        if (nearer(candidate, best) || nearer(best, candidate)) {
+            return nearer(candidate, best);
+        }
+        return differs(best) != differs(candidate) ? differs(best)
+                                                   : candidate.path_sequence > best.path_sequence;
+    };
+    const Link* best = nullptr;
+    for (const Link& link : links) {
+        best = is_candidate(link) && (best == nullptr || better(link, *best)) ? &link : best;
+    }
+    return best;
+}
+
 /// It has been answered or has ended. A link that is captured one way only stays pending for ever.
 bool has_a_say(const Link& link) {
     const bool unanswered = link.state == LinkState::pending || link.state == LinkState::silent;
@@ -87,24 +104,26 @@ const Link* Links::latest_path(const Address& hop) const {
         [&](const Link& link) { return std::pair(link.id.hop == hop, link.path_sequence); });
 }
 
-const Link* Links::nearest_upstream(const Link& link, Time now) const {
-    const auto better = [&](const Link& candidate, const Link& best) {
-        if (best.upstream_of(candidate) || candidate.upstream_of(best)) {
-            return best.upstream_of(candidate);
-        }
-        // Two branches lead here, as after a reroute. One that agrees may be the source, so it wins.
-        return best.differs_from(link) != candidate.differs_from(link)
-                   ? best.differs_from(link)
-                   : candidate.path_sequence > best.path_sequence;
-    };
-    const Link* nearest = nullptr;
-    for (const Link& other : links_) {
-        if (other.path.live(now) && !other.path.voided() && other.upstream_of(link) &&
-            (nearest == nullptr || better(other, *nearest))) {
-            nearest = &other;
-        }
-    }
-    return nearest;
+const Link& Links::at(LinkIndex index) const {
+    return *std::ranges::find(links_, index, &Link::index);
+}
+
+const Link* Links::nearest_upstream(const Link& link, Time now, const Test& differs) const {
+    return nearest(
+        links_,
+        [&](const Link& other) {
+            return other.path.live(now) && !other.path.voided() && other.upstream_of(link);
+        },
+        [](const Link& one, const Link& other) { return other.upstream_of(one); }, differs);
+}
+
+const Link* Links::nearest_downstream(const Link& link, Time now, const Test& differs) const {
+    return nearest(
+        links_,
+        [&](const Link& other) {
+            return other.resv.live(now) && !other.resv.voided() && link.precedes(other);
+        },
+        [](const Link& one, const Link& other) { return one.precedes(other); }, differs);
 }
 
 const Link* Links::deciding(Time now) const {

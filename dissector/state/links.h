@@ -3,12 +3,16 @@
 
 #include "dissector/state/link.h"
 
+#include <functional>
+
 namespace rsvp_attr {
 
 /// No link stands behind one that it is known to be upstream of. Captures often leave the order of two links
 /// open, and a reroute leaves links of several routes, so next in this list does not mean next on the route.
 class Links {
 public:
+    using Test = std::function<bool(const Link&)>;
+
     [[nodiscard]] auto begin() { return links_.begin(); }
     [[nodiscard]] auto end() { return links_.end(); }
     [[nodiscard]] auto begin() const { return links_.begin(); }
@@ -25,8 +29,14 @@ public:
     Link* find(const LinkId& id);
     /// Of those whose Path stands, the one whose Path came last; one with that address is preferred.
     [[nodiscard]] const Link* latest_path(const Address& hop) const;
-    /// The live link nearest upstream of `link`, if any is known to be upstream.
-    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now) const;
+    /// It must be one of them.
+    [[nodiscard]] const Link& at(LinkIndex index) const;
+    /// The link with a live Path nearest upstream of `link`, if any is known to be upstream. Where two
+    /// branches lead there, as after a reroute, one that agrees with it may be the source, and so is
+    /// preferred to one that `differs`.
+    [[nodiscard]] const Link* nearest_upstream(const Link& link, Time now, const Test& differs) const;
+    /// Likewise, the link with a live Resv nearest downstream.
+    [[nodiscard]] const Link* nearest_downstream(const Link& link, Time now, const Test& differs) const;
     /// The link that gives the leaf its state: the most upstream that has been answered or has ended, on the
     /// route that it took last. Null when there is no link.
     [[nodiscard]] const Link* deciding(Time now) const;

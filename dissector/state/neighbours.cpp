@@ -68,16 +68,17 @@ Neighbour* Neighbours::link(const ScopedAddress& near_end, const Address& far_en
     if (link == nullptr || link->from_near != nullptr) {
         return link;
     }
-    const ScopedAddress far{near_end.network, far_end};
+    const ScopedAddress other_end{near_end.network, far_end};
     const bool by_pair = unnumbered && far_end.known();
-    Neighbour made{near_end,
-                   far_end,
-                   entry(directions_, {near_end, {}}),
-                   entry(directions_, {by_pair ? far : ScopedAddress{near_end.network}, near_end.address}),
-                   far_end.known() && !unnumbered ? entry(directions_, {far, {}}) : &never_heard,
-                   entry(hellos_, {near_end, far_end}),
-                   entry(hellos_, {far, near_end.address}),
-                   {}};
+    Neighbour made{
+        near_end,
+        far_end,
+        entry(directions_, {near_end, {}}),
+        entry(directions_, {by_pair ? other_end : ScopedAddress{near_end.network}, near_end.address}),
+        far_end.known() && !unnumbered ? entry(directions_, {other_end, {}}) : &never_heard,
+        entry(hellos_, {near_end, far_end}),
+        entry(hellos_, {other_end, near_end.address}),
+        {}};
     if (made.from_near == nullptr || made.to_near == nullptr || made.from_far == nullptr ||
         made.near_hellos == nullptr || made.far_hellos == nullptr) {
         links_.erase({near_end, far_end, unnumbered});

@@ -61,6 +61,8 @@ public:
     SuspectsIndex keep_suspects(const RouterList& routers);
     [[nodiscard]] const RouterList& suspects(SuspectsIndex index) const;
 
+    AttributeSets& attributes() { return attributes_; }
+    [[nodiscard]] const AttributeSets& attributes() const { return attributes_; }
     Tunnels& tunnels() { return tunnels_; }
     [[nodiscard]] const Tunnels& tunnels() const { return tunnels_; }
     Neighbours& neighbours() { return neighbours_; }
@@ -81,6 +83,7 @@ private:
     KeptMessages kept_{limits_, settings_.max_message_ids}; ///< It must outlive the links.
     LspStore lsps_{settings_, limits_};
     SubGroups sub_groups_;
+    AttributeSets attributes_{limits_};
     Tunnels tunnels_{lsps_, settings_, limits_};
     Interned<RouterList, SuspectsIndex> suspects_;
     Neighbours neighbours_{limits_, settings_.max_neighbours};

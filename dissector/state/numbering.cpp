@@ -5,8 +5,11 @@ namespace rsvp_attr {
 void number_lsps(Network& network, const Message& message, const PacketInfo& packet, Numbering& numbering) {
     numbering.lsps.assign(message.descriptors.size(), no_lsp);
     numbering.leaves.assign(message.leaves.size(), no_leaf);
-    numbering.routes =
-        message.type == msg_path && message.whole() ? network.routes().routes_of(message) : nullptr;
+    const bool path = message.type == msg_path && message.whole();
+    numbering.routes = path ? network.routes().routes_of(message) : nullptr;
+    numbering.attributes = path ? network.attributes().of_path(message) : AttributesIndex::none;
+    numbering.required_of_hops =
+        path ? network.attributes().required_of_hops(message) : AttributesIndex::none;
     numbering.digest = keyed_hash(std::as_bytes(message.bytes.span()));
     // Damaged bytes would look like new LSPs.
     const bool trusted = message.checksum == Checksum::accepted;

@@ -2,6 +2,7 @@
 
 #include "dissector/state/disputes.h"
 #include "dissector/state/life.h"
+#include "dissector/state/transit.h"
 #include "dissector/state/verdicts.h"
 
 #include <algorithm>
@@ -93,12 +94,16 @@ std::optional<PathOnLink> PathFollower::follow(std::uint32_t named_leaf) {
     }
     const FlagWord asked_before = standing_request(leaf);
     const bool first_path = !link->path.installed;
+    const bool changed = !link->path.repeated_by(path_.numbering.digest);
     const bool first_ever = !link->has_path();
     link = &update(leaf, *link, named_leaf);
     network_.install_path(subject.leaf, *link, sender_.sub_group);
     const bool new_life = open_link(network_, subject.leaf, *link, path_);
     record_request(leaf, new_life ? 0 : asked_before, path_.time);
     record_proofs(leaf, *link);
+    if (changed) {
+        learn_routers(network_, leaf, *link);
+    }
     return PathOnLink{path_, subject, leaf, *link, first_path, first_ever};
 }
 
@@ -135,10 +140,14 @@ Link& PathFollower::update(Leaf& leaf, Link& link, std::uint32_t named_leaf) {
     } else {
         replace_content(link, named_leaf);
     }
-    confirm_disputes(state.proof, path_, ids_.hold(state));
+    const bool same_id = ids_.hold(state);
+    confirm_disputes(state.proof, path_, same_id);
+    confirm_disputes(state.attributes_proof, path_, same_id);
+    leaf.status.attributes = state.content.attributes;
     link.path_sequence = network_.next_sequence();
     if (state.proof.original && state.proof.since_in == path_.frame) {
         note_challenges(leaf, link);
+        challenge_first_attributes(leaf, link);
     }
     return repeated ? link : leaf.links.reorder(link);
 }
@@ -163,6 +172,11 @@ void PathFollower::replace_content(Link& link, std::uint32_t named_leaf) const {
     if (changed || !state.installed || state.voided()) {
         state.proof.restart(path_.frame, path_.time);
     }
+    if (content.attributes != path_.numbering.attributes || !state.installed || state.voided()) {
+        state.attributes_proof.restart(path_.frame, path_.time);
+    }
+    content.attributes = path_.numbering.attributes;
+    content.required_of_hops = path_.numbering.required_of_hops;
     content.parameters = parameters;
     content.first_leaf = named_leaf == sender_.first_leaf;
     const Route* ero = path_.message.route(path_.message.leaves[named_leaf].explicit_route);

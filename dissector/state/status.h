@@ -23,6 +23,11 @@ constexpr const char* name_of(Verdict verdict) {
     return verdict_names.at(number(verdict));
 }
 
+/// The egress has acknowledged the flag, or need not.
+constexpr bool is_met(Verdict verdict) {
+    return verdict == Verdict::acknowledged || verdict == Verdict::not_requested;
+}
+
 constexpr bool unmet(Verdict verdict) {
     return verdict == Verdict::unacknowledged || verdict == Verdict::violated;
 }
@@ -111,6 +116,7 @@ struct LeafStatus {
     ErrorIndex last_error{};
     Frame last_error_in = no_frame; ///< With none, there has been no error.
     TunnelIndex tunnel = no_tunnel;
+    AttributesIndex attributes = AttributesIndex::none; ///< Of its latest Path.
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
     State state = State::unknown;

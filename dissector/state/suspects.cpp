@@ -58,6 +58,37 @@ std::size_t before_next_captured(const Network& network, const Leaf& leaf, const
 
 } // namespace
 
+RouterList possible_authors(const Network& network, const Arrival& arrival, Subject about) {
+    const Message& message = arrival.message;
+    const LspKey& key = *network.lsp(about.lsp).key;
+    if (message.type == msg_resv && !key.p2mp && message.descriptors.size() == 1) {
+        const Route* rro = message.route(message.descriptors.front().rro);
+        return rro != nullptr && rro->hop_count <= PathRoutes::most_listed
+                   ? routers_recorded(message.hops_of(*rro))
+                   : RouterList{};
+    }
+    if (message.type != msg_path) {
+        return {};
+    }
+    RouterList authors = routers_behind(network.routers(), arrival.scoped(key.sender), arrival.sender(),
+                                        arrival.numbering.routes.get());
+    const LeafIndex leaf = about.leaf != no_leaf || arrival.numbering.leaves.empty()
+                               ? about.leaf
+                               : arrival.numbering.leaves.front();
+    if (leaf == no_leaf) {
+        return authors;
+    }
+    // The routers before a captured link whose Path held something else did not write this.
+    for (const Link& link : network.leaf(leaf).links) {
+        const auto sender = std::find(authors.begin(), authors.end() - 1, link.id.hop);
+        if (sender != authors.end() - 1 && link.path.live(arrival.time) &&
+            link.path.content.attributes != arrival.numbering.attributes) {
+            authors.erase(authors.begin(), sender + 1);
+        }
+    }
+    return authors;
+}
+
 RouterList suspects_of_failure(const Network& network, const Leaf& leaf, const Link& link, Time now) {
     if (RouterList named = named_by(network, link); !named.empty()) {
         return named;

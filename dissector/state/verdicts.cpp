@@ -65,8 +65,24 @@ void learn_from(Network& network, const Answer& answer) {
         return;
     }
     const auto frame_if = [&](FlagWord flag) { return (shown & flag) != 0 ? answer.resv.frame : no_frame; };
-    network.egresses().learn(answer.leaf.address, answer.resv.scoped(answer.egress_identity()),
-                             {frame_if(flag_non_php), frame_if(flag_oob), answer.echoes_unasked()});
+    network.egresses().learn(
+        answer.leaf.address, answer.resv.scoped(answer.egress_identity()),
+        {frame_if(flag_non_php), frame_if(flag_oob), answer.echoes_unasked(), answer.own ? shown : 0});
+}
+
+/// The last hop of a route is the egress's only if nobody has cut the route short.
+void tie_egress_addresses(Routers& routers, const Answer& answer) {
+    const PathContent* path = answer.path != nullptr ? &answer.path->path.content : nullptr;
+    const std::span<const Hop> hops = answer.sure_hops();
+    const bool ends_the_ero = path != nullptr && path->first_leaf && path->routes->strict &&
+                              !path->routes->hops_ahead.empty() &&
+                              path->routes->hops_ahead.back() == hops.back().address();
+    const bool sent_it = answer.own && (answer.label.null || (path != nullptr && path->last_hop));
+    if (ends_the_ero || sent_it || hops.front().address() == answer.leaf.address) {
+        for (const Hop& hop : hops.first(answer.descriptor.key.p2mp ? 1 : hops.size())) {
+            routers.join(answer.resv.scoped(answer.leaf.address), hop.address());
+        }
+    }
 }
 
 } // namespace
@@ -99,25 +115,32 @@ void record_proofs(Leaf& leaf, const Link& link) {
 
 void record_answer(Network& network, const Answer& answer, const Ruling& ruling) {
     Leaf& leaf = network.leaf(answer.subject.leaf);
-    if (answer.path != nullptr) {
+    if (answer.path != nullptr && answer.overruled_by == nullptr) {
         set_verdicts(leaf, answer, ruling);
     }
     if (answer.link != nullptr) {
         Link& link = leaf.links.writable(*answer.link);
         link.resv.content.echoed = answer.echoed;
+        link.resv.content.egress_label = answer.label;
+        link.resv.content.shows_egress = answer.egress.has_value();
         record_contradictions(leaf, link, ruling.contradictions, answer.resv);
         if (ruling.violated != 0) {
             leaf.violated_on = link.index;
             leaf.violating_echo = answer.echoed;
         }
     }
-    if (answer.egress) {
+    if (answer.egress && answer.overruled_by != nullptr) {
+        network.egresses().forget_hearsay(leaf.address, answer.resv.scoped(answer.egress_identity()),
+                                          answer.echoed &
+                                              ~answer.overruled_by->resv.content.echoed.value_or(0));
+    } else if (answer.egress) {
         learn_from(network, answer);
+        tie_egress_addresses(network.routers(), answer);
     }
 }
 
 void record_label(Leaf& leaf, const Answer& answer) {
-    if (!keeps_label(answer) && !answer.overtaken()) {
+    if (!keeps_label(answer) && !answer.overtaken() && answer.overruled_by == nullptr) {
         leaf.status.label = answer.label;
         leaf.label_link = answer.link != nullptr ? answer.link->index : no_link;
     }

@@ -167,7 +167,7 @@ void add_route_cases(RuleCases& cases) {
     alone(cases, orphan_subobject, "attributes first",
           resv().rro(echo(non_php) + port + label(implicit_null)));
     cases.silent(orphan_subobject, "attributes after the label",
-                 {resv().rro(port + label(real_label) + echo(non_php))});
+                 {resv().rro(port + label(real_label) + echo(non_php)).gives({unusual_order})});
 }
 
 void add_error_cases(RuleCases& cases) {

@@ -53,7 +53,8 @@ void add_modification_cases(RuleCases& cases) {
                 {path(tree).requesting(non_php).to_leaves({egress}),
                  path({.p2mp = true, .sub_group = 5}).on(1).to_leaves({egress}).gives({flag_modified})});
 
-    cases.silent(flag_modified, "another bit changes", {path().requesting({7, 9}), asking(1)});
+    cases.silent(flag_modified, "another bit changes",
+                 {path().requesting({7, 9}), asking(1).gives({attribute_modified})});
     cases.silent(flag_modified, "make-before-break", {asking(0), path({.lsp_id = 2}).on(1)});
     cases.silent(flag_modified, "facility backup", {asking(0), path({.sender = near_end(1)}).on(1)});
     cases.silent(flag_modified, "the upstream state has expired", {asking(0), plain(1).after(158)});

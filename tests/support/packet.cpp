@@ -147,7 +147,7 @@ Octets Packet::flow_descriptor() const {
         recorded += at(far_end(link, v6())) + label(transit_label(link));
     }
     const unsigned own = link_ == last_link && egress_label_ ? *egress_label_ : transit_label(link_);
-    return sender(10) + label_.value_or(object(16, 1, u32(own))) +
+    return sender(10) + label_.value_or(object(16, 1, u32(own))) + behind_label_ +
            route(21, rro_.value_or(recorded + tail_)) + leaves() + extra_;
 }
 

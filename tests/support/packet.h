@@ -72,6 +72,8 @@ public:
     Packet& with_label(unsigned value, unsigned ctype = 1) {
         return set(label_, object(16, ctype, u32(value)));
     }
+    /// Adds objects to a Resv where RFC 5420 recommends them.
+    Packet& behind_label(const Octets& objects) { return set(behind_label_, objects); }
     /// A Resv whose route ends in these subobjects, after the transit routers'.
     Packet& ending_in(const Octets& subobjects) { return set(tail_, subobjects); }
     /// A Resv whose egress echoes `bits` and allocates `value`.
@@ -143,6 +145,7 @@ private:
     Octets extra_;
     Octets error_;
     Octets tail_;
+    Octets behind_label_;
     Octets label_request_ = object(19, 1, u32(0x0800));
     std::optional<Octets> rro_;
     std::optional<Octets> ero_;

@@ -31,6 +31,7 @@ void add_answer_cases(RuleCases& cases);
 void add_network_cases(RuleCases& cases);
 void add_mapping_cases(RuleCases& cases);
 void add_ping_cases(RuleCases& cases);
+void add_transit_cases(RuleCases& cases);
 void add_tunnel_cases(RuleCases& cases);
 
 inline RuleCases rule_cases() {
@@ -40,6 +41,7 @@ inline RuleCases rule_cases() {
     add_network_cases(cases);
     add_mapping_cases(cases);
     add_ping_cases(cases);
+    add_transit_cases(cases);
     add_tunnel_cases(cases);
     return cases;
 }

@@ -94,8 +94,7 @@ TEST_CASE("an upstream copy of a wrong answer does not lift the violation") {
                          resv().on(2).from_egress({}, 99),
                          resv().on(1).from_egress({}, 99)};
     CHECK(after(omitted, 1) == "violated not_requested 99");
-    CHECK(after(omitted + Script{resv().on(1).from_egress(non_php, 99)}, 1) ==
-          "acknowledged not_requested 99");
+    CHECK(after(omitted + Script{resv().on(1).from_egress(non_php, 99)}, 1) == "violated not_requested 99");
 }
 
 TEST_CASE("a change of the other flag does not lift a violation that goes on") {

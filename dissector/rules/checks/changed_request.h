@@ -6,6 +6,7 @@
 #include "dissector/state/paths.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace rsvp_attr {
 
@@ -91,12 +92,41 @@ struct Definition<Rule::flag_mismatch> {
             names.lsp, names.to_leaf, names.router, request_text(own_flags), names.other_router,
             request_text(other_flags), other_in, doubts[static_cast<std::size_t>(doubt)]);
     }
+    /// A difference that came again is not ended by a PathTear, which would end a real fault just as well.
+    static Frame over(const Review& review) {
+        const Leaf& leaf = review.leaf;
+        if (leaf.status.torn_down) {
+            return review.now_if(!review.repeated && leaf.status.state == State::closed);
+        }
+        const auto changed_since = [&](const Link& link) {
+            return !(link.path.installed && link.path.fresh(review.now.time)) &&
+                   std::ranges::any_of(leaf.links, [&](const Link& other) {
+                       return other.has_path() && other.path.proof.since > link.path.refreshed;
+                   });
+        };
+        std::optional<FlagWord> agreed;
+        for (const Link& link : leaf.links) {
+            if (link.has_path() && !changed_since(link) &&
+                std::exchange(agreed, link.asked()).value_or(link.asked()) != link.asked()) {
+                return no_frame;
+            }
+        }
+        return review.now.frame;
+    }
 };
 
 inline void report_mismatch(const PathOnLink& seen, const Link& other, FlagMismatch::Doubt doubt,
                             const Reporter& report) {
+    const RouteMap map = report.network().route_map(seen.leaf);
+    RouterList suspects{other.id.hop, seen.link.id.hop};
+    if (other.precedes(seen.link) || seen.link.precedes(other)) {
+        suspects = other.precedes(seen.link) ? map.between(other, seen.link) : map.between(seen.link, other);
+    } else if (other.id.hop == seen.link.id.hop) {
+        suspects.pop_back();
+    }
     report(seen.path.message.request_bytes(),
-           FlagMismatch{doubt, seen.link.asked(), other.asked(), other.path.message_in}, {}, other.id.hop);
+           FlagMismatch{doubt, seen.link.asked(), other.asked(), other.path.message_in}, {}, other.id.hop,
+           suspects);
 }
 
 inline std::optional<Contradiction> check_against_upstream(const PathOnLink& seen, const Link& upstream,
@@ -115,7 +145,8 @@ inline std::optional<Contradiction> check_against_upstream(const PathOnLink& see
     const Time now = seen.path.time;
     if (const Proof proof = proof_of(found, upstream, seen.path)) {
         report(seen.path.message.request_bytes(), FlagModified{upstream.asked(), found.flags, proof},
-               found.router, upstream.id.hop);
+               found.router, upstream.id.hop,
+               report.network().route_map(seen.leaf).between(upstream, seen.link));
     } else if (upstream.settling(now) || seen.link.settling(now)) {
         if (seen.path.repeated == nullptr && !upstream.just_overtook(seen.link, now)) {
             report_mismatch(seen, upstream, settling, report);
@@ -148,7 +179,8 @@ inline std::optional<Contradiction> check_changed_request(const PathOnLink& seen
         })) {
         return std::nullopt;
     }
-    const Link* upstream = seen.leaf.links.nearest_upstream(seen.link, seen.path.time);
+    const Link* upstream = seen.leaf.links.nearest_upstream(
+        seen.link, seen.path.time, [&](const Link& other) { return other.differs_from(seen.link); });
     if (upstream == nullptr) {
         check_against_others(seen, report);
     } else if (upstream->differs_from(seen.link)) {

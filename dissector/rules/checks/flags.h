@@ -47,6 +47,7 @@ struct Definition<Rule::unassigned_bit> {
         .summary = "Unassigned attribute flag",
         .meaning = "A bit above 18 is set.",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = R"(
             Whether it uses a private extension. In class 67, other routers will reject the Path.)",
         .lookalikes = newer_rfc,

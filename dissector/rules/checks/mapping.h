@@ -138,6 +138,7 @@ struct Definition<Rule::mapping_reversed> {
             The route matches the LSP only with the Extended Tunnel ID first and the P2MP ID last, as RFC
             6514's prose lists them. It still counts as the mapping.)",
         .router = the_ingress,
+        .forwarded = true,
         .advice = "That the leaf reads the identifier in the same order.",
         .lookalikes = "The RFC can be read either way.",
     };

@@ -3,7 +3,10 @@
 
 #include "dissector/rules/definition.h"
 #include "dissector/state/disputes.h"
+#include "dissector/state/transit.h"
 #include "dissector/state/verdicts.h"
+
+#include <algorithm>
 
 namespace rsvp_attr {
 
@@ -39,6 +42,15 @@ struct Definition<Rule::echo_omitted> {
             names.router, request_text(flags), names.lsp, requested(proof.since), confirmation(proof),
             knowledge_in);
     }
+    /// The echo that showed the egress to know the flag was another router's.
+    static Frame over(const Review& review) {
+        const LeafStatus& status = review.leaf.status;
+        return review.now_if(
+            status.non_php != Verdict::violated && status.oob != Verdict::violated &&
+            std::ranges::any_of(links_with_modified_answer(review.leaf), [](const Link* link) {
+                return (link->resv.content.echoed.value_or(0) & rfc6511_flags) != 0;
+            }));
+    }
 };
 
 using NonPhpUnacknowledged = Definition<Rule::non_php_unacknowledged>;
@@ -69,6 +81,7 @@ struct Definition<Rule::non_php_unacknowledged> {
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
     static FlagWord about() { return flag_non_php; }
+    static Frame over(const Review& review) { return review.now_if(is_met(review.leaf.status.non_php)); }
     [[nodiscard]] std::string sentence(const Names& names) const {
         if (sign == Sign::null_without_route) {
             return names.sent(label_text(label, true) + " and no RRO") + ", so non-PHP is not in force" +
@@ -105,6 +118,7 @@ struct Definition<Rule::oob_unacknowledged> {
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
     static FlagWord about() { return flag_oob; }
+    static Frame over(const Review& review) { return review.now_if(is_met(review.leaf.status.oob)); }
     [[nodiscard]] std::string sentence(const Names& names) const {
         return fmt::format("Egress {} did not acknowledge OOB mapping for {}{}", names.router, names.lsp,
                            requested(requested_in));
@@ -121,23 +135,25 @@ struct Definition<Rule::egress_unknown> {
         .reference = "RFC 3209 section 4.4.3",
         .summary = "The answer to a request cannot be read",
         .meaning = R"(
-            A Path Key hides the egress (RFC 5553 section 3), or the Path had an RRO and the Resv has no
-            route for the leaf.)",
+            A Path Key hides the egress (RFC 5553 section 3), the last router recorded a label and no
+            address, or the Path had an RRO and the Resv has no route for the leaf.)",
         .router = "The border router, or the router that dropped the RRO.",
         .advice = "Nothing need be wrong. Capture nearer the egress.",
         .lookalikes = "Hiding a domain is lawful, and so is dropping an RRO that has grown too large.",
     };
 
-    enum class Why { no_route, path_key } why;
+    enum class Why : std::uint32_t { no_route, path_key, no_address } why;
     FlagWord flags;
     Frame requested_in;
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
     [[nodiscard]] std::string sentence(const Names& names) const {
-        return names.sent(why == Why::no_route ? "a Resv with no recorded route"
-                                               : "a Resv with a Path Key in place of the egress") +
-               fmt::format("{}, so the answer to {}{} cannot be read", names.to_leaf, request_text(flags),
-                           requested(requested_in));
+        constexpr std::array routes{"a Resv with no recorded route",
+                                    "a Resv with a Path Key in place of the egress",
+                                    "a Resv whose last router recorded no address"};
+        return names.sent(routes.at(number(why))) + fmt::format("{}, so the answer to {}{} cannot be read",
+                                                                names.to_leaf, request_text(flags),
+                                                                requested(requested_in));
     }
 };
 
@@ -176,10 +192,14 @@ inline void check_silence(const Answer& answer, const Reporter& report) {
                                                  answer.requested_in(), label.value()});
     }
     const bool hidden = answer.route != nullptr && answer.route->hop_count != 0;
+    const auto why_hidden = [&] {
+        return answer.resv.message.hops_of(*answer.route).back().hidden() ? EgressUnknown::Why::path_key
+                                                                          : EgressUnknown::Why::no_address;
+    };
     if (answer.asked != 0 && (hidden || answer.path->parameters().has_rro)) {
         report(answer.route != nullptr ? answer.route->object : answer.descriptor.sender_object,
-               EgressUnknown{hidden ? EgressUnknown::Why::path_key : EgressUnknown::Why::no_route,
-                             answer.asked, answer.requested_in()});
+               EgressUnknown{hidden ? why_hidden() : EgressUnknown::Why::no_route, answer.asked,
+                             answer.requested_in()});
     }
 }
 

@@ -3,6 +3,7 @@
 
 #include "dissector/rules/definition.h"
 #include "dissector/state/disputes.h"
+#include "dissector/state/transit.h"
 #include "dissector/state/verdicts.h"
 
 #include <algorithm>
@@ -37,6 +38,15 @@ struct Definition<Rule::null_label> {
         return fmt::format("Egress {} acknowledged non-PHP for {}{} but allocated {}{}", names.router,
                            names.lsp, requested(proof.since), label_text(label, true), confirmation(proof));
     }
+    /// The Resv that showed it had been changed on the way, and the one nearer the egress is in order.
+    static Frame over(const Review& review) {
+        const Leaf& leaf = review.leaf;
+        return review.now_if(leaf.status.non_php != Verdict::violated && leaf.violated_on != no_link &&
+                             std::ranges::any_of(links_with_modified_answer(leaf), [&](const Link* link) {
+                                 return link->index == leaf.violated_on ||
+                                        leaf.links.at(leaf.violated_on).precedes(*link);
+                             }));
+    }
 };
 
 using NullLabelSuspected = Definition<Rule::null_label_suspected>;
@@ -67,6 +77,11 @@ struct Definition<Rule::null_label_suspected> {
 
     [[nodiscard]] Evidence evidence() const { return {requested_in}; }
     static FlagWord about() { return flag_non_php; }
+    static Frame over(const Review& review) {
+        const LeafStatus& status = review.leaf.status;
+        return review.now_if(is_met(status.non_php) || (status.non_php != Verdict::violated &&
+                                                        !links_with_modified_answer(review.leaf).empty()));
+    }
     [[nodiscard]] std::string sentence(const Names& names) const {
         constexpr std::array doubts{"no Path was seen",
                                     "the request changed lately",

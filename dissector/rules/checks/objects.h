@@ -20,6 +20,7 @@ struct Definition<Rule::duplicate_ignored> {
             for no other rule. In a P2MP Resv, an object ahead of the leaves overrides theirs (RFC 6510
             section 3).)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "That the flags you rely on are in the first instance.",
         .lookalikes = "It is lawful: routers must forward later instances unchanged.",
     };
@@ -66,6 +67,7 @@ struct Definition<Rule::unknown_ctype> {
             Class 197 or 67 has a C-Type other than 1. Its body is not read; in a Path the request is
             unknown.)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "Why it does not send C-Type 1, and whether a PathErr with code 14 comes back.",
         .lookalikes = newer_rfc,
     };
@@ -122,6 +124,7 @@ struct Definition<Rule::flag_in_required> {
             A Path sets bit 7 or 8 in class 67. It counts as a request, but every transit router that does
             not know the bit must reject the Path (RFC 5420 section 5.2).)",
         .router = the_ingress,
+        .forwarded = true,
         .advice = "Whether it can send the flag in LSP_ATTRIBUTES, for which RFC 6511 defines it.",
         .lookalikes = "It is not forbidden, and works if every router on the route knows the bit.",
     };

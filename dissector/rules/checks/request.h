@@ -18,6 +18,7 @@ struct Definition<Rule::oob_without_non_php> {
             A Path asks for OOB alone, so the egress may give a NULL label and then cannot tell which LSP a
             packet came on.)",
         .router = the_ingress,
+        .forwarded = true,
         .advice = "Whether non-PHP should be configured too.",
         .lookalikes = "It is lawful: the two flags are independent.",
     };
@@ -38,6 +39,7 @@ struct Definition<Rule::request_without_rro> {
         .summary = "Request in a Path that has no RRO",
         .meaning = "A Path has a request but no RRO, so the Resv may have no route to carry the echo.",
         .router = the_ingress,
+        .forwarded = true,
         .advice = "That route and label recording are on.",
         .lookalikes = R"(
             Some routers answer with an RRO all the same. A transit router may drop an RRO that has grown

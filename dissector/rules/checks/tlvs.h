@@ -20,6 +20,7 @@ struct Definition<Rule::malformed_tlv> {
             An attribute object has no TLV, its TLVs fit neither length convention, or its flags are not
             whole 32-bit words. In a Path this makes the request unknown on that link.)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "That Length is 4 plus the size of the value, and that padding follows it uncounted.",
         .lookalikes = R"(
             RFC 4420 lengths give `legacy_tlv_length`. RTM_SET with a one-byte Type and Length, as RFC 8169
@@ -54,6 +55,7 @@ struct Definition<Rule::legacy_tlv_length> {
             The TLVs fit only if Length leaves out the header, as RFC 4420 had it. They are decoded that
             way, but a router that follows RFC 5420 will misread them.)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = R"(
             Whether a newer release or a setting gives RFC 5420 lengths, and what the egress expects.)",
         .lookalikes = "A network in which every router follows RFC 4420 works.",
@@ -75,6 +77,7 @@ struct Definition<Rule::nonzero_padding> {
         .summary = "TLV padding is not zero",
         .meaning = "The bytes that pad a TLV to a whole word are not all zero.",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "Whether it leaks memory into the padding, or sends a Length that is too small.",
         .lookalikes = "None, but receivers ignore padding, so it is usually harmless.",
     };
@@ -97,6 +100,7 @@ struct Definition<Rule::unknown_tlv> {
         .summary = "Unregistered attribute TLV",
         .meaning = "A TLV's type is not in the IANA registry. Its value is shown as bytes.",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = R"(
             Whether it uses a private extension. In class 67, other routers will reject the Path.)",
         .lookalikes = newer_rfc,
@@ -122,6 +126,7 @@ struct Definition<Rule::tlv_out_of_place> {
             A registered TLV stands in class 197, class 67 or Hop Attributes, and IANA does not list it for
             that place.)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "Which object the feature's RFC prescribes.",
         .lookalikes = newer_rfc,
     };
@@ -151,6 +156,7 @@ struct Definition<Rule::unreadable_tlv_value> {
             The lengths inside a Service ID, OAM Configuration, WSON, RTM_SET or ETLD TLV do not add up. The
             rest of the value is shown as bytes; the request is not affected.)",
         .router = sender_or_origin,
+        .forwarded = true,
         .advice = "Whether the inner lengths count their own headers.",
         .lookalikes = R"(
             RFCs 6060, 7487 and 8169 are unclear about some inner lengths, so the sender may have read them
