@@ -21,6 +21,7 @@ add_library(rsvp_attr_core STATIC
     report/timelines.cpp
     report/tunnel_records.cpp
     report/tunnel_table.cpp
+    resting.cpp
     rules/catalog.cpp
     rules/findings.cpp
     rules/rulebook.cpp

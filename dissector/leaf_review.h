@@ -15,6 +15,9 @@ public:
     void place(LeafIndex leaf, const PacketInfo& now);
     /// Fills in the snapshot's status. Unless the packet was `followed`, it has changed nothing.
     void finish(LeafSnapshot& snapshot, const PacketInfo& now, bool followed = true);
+    /// The same for a refresh of a leaf at rest, whose snapshot holds the status that it had when last
+    /// judged.
+    void finish_resting(LeafSnapshot& snapshot, const PacketInfo& now);
 
 private:
     Network& network_;

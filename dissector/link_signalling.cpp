@@ -7,18 +7,18 @@
 
 namespace rsvp_attr {
 
-void LinkSignalling::note_message(const Message& message, const PacketInfo& packet) {
-    if (message.checksum != Checksum::accepted) {
-        return;
+Neighbours::Directions LinkSignalling::note_message(const Message& message, const PacketInfo& packet) {
+    // A Notify or ResvConf may come from any router, and a Path or PathTear is addressed to the egress.
+    if (message.checksum != Checksum::accepted || message.type == msg_notify ||
+        message.type == msg_resv_conf) {
+        return {};
     }
-    // A Path or PathTear is addressed from the ingress to the egress, and a Notify or ResvConf may be too.
-    const bool downstream = message.type == msg_path || message.type == msg_path_tear;
-    if (downstream) {
-        network_.neighbours().note_message(packet.scoped(message.hop), message.next_hop(), packet.time);
-    } else if (message.type != msg_notify && message.type != msg_resv_conf) {
-        network_.neighbours().note_message(packet.scoped(message.hop.known() ? message.hop : packet.source),
-                                           packet.destination, packet.time);
+    if (message.type == msg_path || message.type == msg_path_tear) {
+        return network_.neighbours().note_message(packet.scoped(message.hop), message.next_hop(),
+                                                  packet.time);
     }
+    return network_.neighbours().note_message(
+        packet.scoped(message.hop.known() ? message.hop : packet.source), packet.destination, packet.time);
 }
 
 void LinkSignalling::add_failed(LeafIndex leaf, const Link& link, std::uint8_t type,
@@ -34,6 +34,7 @@ void LinkSignalling::add_failed(LeafIndex leaf, const Link& link, std::uint8_t t
                                    .state = shown(link.state),
                                    .type = type});
     }
+    ++network_.leaf(leaf).revision;
     review_.finish(snapshot, packet);
 }
 

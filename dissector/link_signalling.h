@@ -12,7 +12,7 @@ public:
         : network_(network), outcome_(outcome), review_(review) {}
 
     /// For each message, once it has been judged: a link's silence ends with it, and not before it.
-    void note_message(const Message& message, const PacketInfo& packet);
+    Neighbours::Directions note_message(const Message& message, const PacketInfo& packet);
     void take_hello(const Message& hello, const PacketInfo& packet);
     /// Remembers a Path that waits for its answer, since an ICMP error may quote too little to name its LSP.
     void note_waiting(const Arrival& path);

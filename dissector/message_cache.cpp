@@ -2,6 +2,7 @@
 
 #include "dissector/state/hash.h"
 
+#include <algorithm>
 #include <utility>
 
 namespace rsvp_attr {
@@ -31,6 +32,20 @@ CachedMessage* MessageCache::find(const Payload& payload, bool check_checksum) {
     }
     slot.held = std::move(fresh);
     return slot.held.get();
+}
+
+std::span<KeptMessage* const> IdListCache::find(const KeptMessages& kept, const ScopedAddress& sender,
+                                                const IdObject& list) {
+    const std::span<const std::uint8_t> bytes = list.object.span();
+    Slot& slot = slots_[(keyed_hash(std::as_bytes(bytes)) ^ keyed_hash_of(sender)) % slots_.size()];
+    if (slot.revision != kept.revision() || slot.sender != sender || !std::ranges::equal(slot.list, bytes)) {
+        slot.list.assign(bytes.begin(), bytes.end());
+        slot.sender = sender;
+        slot.revision = kept.revision();
+        slot.messages.clear();
+        list.each([&](MessageId id, Bytes) { slot.messages.push_back(kept.find({id, sender})); });
+    }
+    return slot.messages;
 }
 
 } // namespace rsvp_attr

@@ -21,9 +21,7 @@ void Signalling::analyze(const Datagram& datagram) {
                         network_.settings().follow_traffic;
     const DataLinkHop* hop = direct ? &*datagram.hop : nullptr;
     if (CachedMessage* cached = recognise(datagram.payload, datagram)) {
-        take_ids(cached->message, datagram);
-        take({datagram, cached->message, cached->numbering, hop}, cached);
-        links_.note_message(cached->message, datagram);
+        take_cached(*cached, datagram, hop);
         ++outcome_.messages;
         return;
     }
@@ -67,25 +65,37 @@ void Signalling::take_ids(const Message& message, const PacketInfo& packet) {
         nack.each([&](MessageId id, Bytes) { kept.note_nack({id, packet.scoped(packet.destination)}); });
     }
     for (const IdObject& list : message.id_lists) {
-        kept.note_epoch(packet.scoped(packet.source), list.epoch());
-        Time unmatched_since = Time::min();
-        list.each([&](MessageId id, Bytes entry) {
-            KeptMessage* first = kept.find({id, packet.scoped(packet.source)});
-            if (first == nullptr) {
-                const Time since = kept.note_unmatched({id, packet.scoped(packet.source)}, packet.time);
-                unmatched_since = std::max(unmatched_since, since);
-            }
-            // An ID that is listed again adds nothing, and must not cost anything.
-            for (KeptMessage* each = first; each != nullptr && each->in_force() &&
-                                            std::exchange(each->repeated_in, datagrams_) != datagrams_;
-                 each = each->next()) {
-                repeat(*each, entry, packet);
-            }
-        });
-        if (unmatched_since != Time::min()) {
-            network_.neighbours().note_unmatched(packet.scoped(packet.source), packet.destination,
-                                                 unmatched_since, packet.time);
+        take_list(list, packet);
+    }
+}
+
+void Signalling::take_list(const IdObject& list, const PacketInfo& srefresh) {
+    KeptMessages& kept = network_.kept();
+    const ScopedAddress sender = srefresh.scoped(srefresh.source);
+    kept.note_epoch(sender, list.epoch());
+    const std::uint64_t revision = kept.revision();
+    auto found = lists_.find(kept, sender, list).begin();
+    Time unmatched_since = Time::min();
+    list.each([&](MessageId id, Bytes entry) {
+        KeptMessage* first = kept.revision() == revision ? *found++ : kept.find({id, sender});
+        if (first == nullptr) {
+            unmatched_since = std::max(unmatched_since, kept.note_unmatched({id, sender}, srefresh.time));
         }
+        // An ID that is listed again adds nothing, and must not cost anything.
+        for (KeptMessage* each = first; each != nullptr && each->in_force() &&
+                                        std::exchange(each->repeated_in, datagrams_) != datagrams_;) {
+            if (take_resting(each->resting.get(), srefresh, nullptr, entry)) {
+                each = each->next();
+                continue;
+            }
+            // Judging it may make its links let it go.
+            const std::shared_ptr<KeptMessage> held = each->shared_from_this();
+            repeat(*held, entry, srefresh);
+            each = held->next();
+        }
+    });
+    if (unmatched_since != Time::min()) {
+        network_.neighbours().note_unmatched(sender, srefresh.destination, unmatched_since, srefresh.time);
     }
 }
 
@@ -93,39 +103,63 @@ void Signalling::repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefre
     const Payload payload{kept.bytes(), kept.bytes().size()};
     const PacketInfo packet{kept.source, kept.destination, srefresh.frame, srefresh.time, srefresh.network};
     if (CachedMessage* cached = recognise(payload, packet)) {
-        return take({packet, cached->message, cached->numbering, nullptr, &kept, entry}, cached);
+        kept.resting = take({packet, cached->message, cached->numbering, nullptr, &kept, entry}, cached);
+        return;
     }
     MessageReader(payload).next(repeated_);
     number_lsps(network_, repeated_, packet, numbering_);
-    take({packet, repeated_, numbering_, nullptr, &kept, entry});
+    kept.resting = take({packet, repeated_, numbering_, nullptr, &kept, entry});
 }
 
-void Signalling::take(const Arrival& arrival, CachedMessage* cached) {
+void Signalling::take_cached(CachedMessage& cached, const Datagram& datagram, const DataLinkHop* hop) {
+    take_ids(cached.message, datagram);
+    if (take_resting(cached.resting.get(), datagram, hop)) {
+        return Neighbours::note_again(cached.directions, datagram.time);
+    }
+    cached.resting = take({datagram, cached.message, cached.numbering, hop}, &cached);
+    cached.directions = links_.note_message(cached.message, datagram);
+}
+
+bool Signalling::take_resting(const RestingMessage* resting, const PacketInfo& packet, const DataLinkHop* hop,
+                              Bytes entry) {
+    if (resting == nullptr || !resting->holds(network_, packet, hop)) {
+        return false;
+    }
+    ++network_.totals().short_cuts;
+    first_snapshot_ = outcome_.snapshots.size();
+    resting->repeat(network_, packet, static_cast<std::uint16_t>(entry.offset()), outcome_);
+    for (LeafSnapshot& snapshot : snapshots()) {
+        review_.finish_resting(snapshot, packet);
+    }
+    return true;
+}
+
+std::shared_ptr<RestingMessage> Signalling::take(const Arrival& arrival, CachedMessage* cached) {
     const Message& message = arrival.message;
     // 1. Which LSPs and leaves does it name?
     findings_.report_limits();
     add_snapshots(arrival);
+    const std::uint64_t findings_before = findings_.offered();
+    const std::size_t first_event = outcome_.events.size();
+    before_.clear();
+    in_doubt_ = !follows(message) || (message.type != msg_path && message.type != msg_resv);
+    for (const LeafSnapshot& snapshot : snapshots()) {
+        const LeafIndex leaf = snapshot.subject.leaf;
+        before_.push_back(in_doubt_ || leaf == no_leaf
+                              ? LeafBefore{}
+                              : LeafBefore::of(network_, network_.leaf(leaf), arrival));
+    }
 
     // 2. Is it right in itself?
     if (cached == nullptr || !cached->passes_alone) {
-        const std::uint64_t before = findings_.offered();
         check_message(arrival, findings_);
         if (cached != nullptr) {
-            cached->passes_alone = findings_.offered() == before;
+            cached->passes_alone = findings_.offered() == findings_before;
         }
     }
 
     // 3. For each leaf: follow it, and hold it against what came before.
-    const std::uint8_t type = message.type;
-    if (type == msg_path_err || type == msg_resv_err || type == msg_notify) {
-        take_error(arrival);
-    } else if (type == msg_resv && message.whole()) {
-        take_resv(arrival);
-    } else if (type == msg_path && follows(message)) {
-        take_path(arrival);
-    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message)) {
-        take_tear(arrival);
-    }
+    follow(arrival);
     findings_.report_limits();
 
     // 4. Where does that leave them? A repeat is not for the leaves that a newer message has taken over.
@@ -138,17 +172,49 @@ void Signalling::take(const Arrival& arrival, CachedMessage* cached) {
             std::remove_if(all.begin() + static_cast<std::ptrdiff_t>(first_snapshot_), all.end(), superseded),
             all.end());
     }
+    const bool refreshes =
+        std::ranges::none_of(before_, [](const LeafBefore& each) { return each.link == no_link; });
     for (LeafSnapshot& snapshot : snapshots()) {
         if (snapshot.subject.leaf != no_leaf) {
-            finish_snapshot(arrival, snapshot);
+            finish_snapshot(arrival, snapshot, refreshes);
         }
+    }
+
+    // 5. Need its next refresh be judged at all?
+    const bool quiet = refreshes && !in_doubt_ && findings_.offered() == findings_before;
+    if (quiet && RestingMessage::changed_nothing(network_, arrival, before_, snapshots())) {
+        const bool has_a_place =
+            network_.settings().short_cut_refreshes && (cached != nullptr || arrival.repeated != nullptr);
+        return has_a_place ? std::make_shared<RestingMessage>(network_, arrival, before_, snapshots(),
+                                                              std::span(outcome_.events).subspan(first_event))
+                           : nullptr;
+    }
+    for (const LeafSnapshot& snapshot : snapshots()) {
+        if (snapshot.subject.leaf != no_leaf) {
+            ++network_.leaf(snapshot.subject.leaf).revision;
+        }
+    }
+    return nullptr;
+}
+
+void Signalling::follow(const Arrival& arrival) {
+    const Message& message = arrival.message;
+    const std::uint8_t type = message.type;
+    if (type == msg_path_err || type == msg_resv_err || type == msg_notify) {
+        take_error(arrival);
+    } else if (type == msg_resv && message.whole()) {
+        take_resv(arrival);
+    } else if (type == msg_path && follows(message)) {
+        take_path(arrival);
+    } else if ((type == msg_path_tear || type == msg_resv_tear) && follows(message)) {
+        take_tear(arrival);
     }
 }
 
-void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot) {
+void Signalling::finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot, bool refreshes) {
     Leaf& leaf = network_.leaf(snapshot.subject.leaf);
     review_.place(snapshot.subject.leaf, arrival);
-    if (snapshot.type == msg_path && arrival.repeated == nullptr && follows(arrival.message)) {
+    if (snapshot.type == msg_path && !refreshes && arrival.repeated == nullptr && follows(arrival.message)) {
         network_.tunnels().name(snapshot.subject.leaf);
     }
     if (network_.lsp(leaf.lsp).key->p2mp && follows(arrival.message)) {
@@ -208,8 +274,9 @@ void Signalling::take_path(const Arrival& path) {
                 outcome_.events.push_back(
                     path_event(path, snapshot.subject, snapshot.named_leaf, seen->link));
             }
-            record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link,
-                                  check_path(*seen, findings_), path);
+            const std::vector<Contradiction> found = check_path(*seen, findings_);
+            record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link, found, path);
+            in_doubt_ = in_doubt_ || !found.empty();
             waits = waits || seen->link.state == LinkState::pending;
         }
     }
@@ -277,6 +344,7 @@ void Signalling::take_resv(const Arrival& resv) {
             outcome_.events.push_back(resv_event(answer));
         }
         if (!answer.readable() || answer.outdated()) {
+            in_doubt_ = true;
             continue;
         }
         if (answer.overruled_by == nullptr) {
@@ -284,7 +352,9 @@ void Signalling::take_resv(const Arrival& resv) {
             snapshot.label.offset = resv.repeated != nullptr ? snapshot.entry : snapshot.label.offset;
         }
         if (follows(resv.message)) {
-            record_answer(network_, answer, check_answer(answer, findings_));
+            const Ruling ruling = check_answer(answer, findings_);
+            record_answer(network_, answer, ruling);
+            in_doubt_ = in_doubt_ || !ruling.contradictions.empty() || answer.overruled_by != nullptr;
         }
         record_label(leaf, answer);
     }

@@ -3,6 +3,7 @@
 
 #include "dissector/link_signalling.h"
 #include "dissector/message_cache.h"
+#include "dissector/resting.h"
 
 namespace rsvp_attr {
 
@@ -17,8 +18,15 @@ public:
 
 private:
     CachedMessage* recognise(const Payload& payload, const PacketInfo& packet);
-    /// `cached` is the message's entry, if it has one.
-    void take(const Arrival& arrival, CachedMessage* cached = nullptr);
+    void take_cached(CachedMessage& cached, const Datagram& datagram, const DataLinkHop* hop);
+    /// `cached` is the message's entry, if it has one. Returns what will do for its next refresh, if it is at
+    /// rest.
+    std::shared_ptr<RestingMessage> take(const Arrival& arrival, CachedMessage* cached = nullptr);
+    /// False, with nothing done, unless `resting` still holds.
+    bool take_resting(const RestingMessage* resting, const PacketInfo& packet, const DataLinkHop* hop,
+                      Bytes entry = {});
+    void follow(const Arrival& arrival);
+    void take_list(const IdObject& list, const PacketInfo& srefresh);
     void take_ids(const Message& message, const PacketInfo& packet);
     void repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefresh);
     void add_snapshots(const Arrival& arrival);
@@ -29,7 +37,7 @@ private:
     void add_notifier(const Arrival& notify);
     void take_tear(const Arrival& tear);
     void take_error(const Arrival& arrival);
-    void finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot);
+    void finish_snapshot(const Arrival& arrival, LeafSnapshot& snapshot, bool refreshes);
 
     /// Those of the message in hand.
     std::span<LeafSnapshot> snapshots() { return std::span(outcome_.snapshots).subspan(first_snapshot_); }
@@ -44,12 +52,15 @@ private:
     LeafReview& review_;
     LinkSignalling& links_;
     MessageCache cache_;
+    IdListCache lists_;
     std::uint32_t datagrams_ = 0;
     std::size_t first_snapshot_ = 0;
     // Scratch space, reused so that a refresh allocates nothing.
     Message message_;
     Message repeated_;
     Numbering numbering_;
+    std::vector<LeafBefore> before_;
+    bool in_doubt_ = false; ///< The message in hand contradicts another, or could not be judged.
 };
 
 } // namespace rsvp_attr

@@ -40,8 +40,10 @@ public:
 
     /// Clears each open finding on the leaf that is now over, unless it has fired since the last call.
     void review(Subject about, const PacketInfo& now);
-    [[nodiscard]] bool any_open(LeafIndex leaf) const {
-        return number(leaf) < open_.size() && open_[number(leaf)].open != 0;
+    /// Whether a later message may clear one of the leaf's findings.
+    [[nodiscard]] bool any_doubt(LeafIndex leaf) const {
+        constexpr RuleSet outages = set_of_rules(Rule::setup_failed, Rule::tunnel_lost);
+        return number(leaf) < open_.size() && (open_[number(leaf)].open & ~outages) != 0;
     }
 
     /// Reports `state_limit` for each limit that has been reached for the first time.

@@ -52,10 +52,16 @@ public:
         if (const auto found = known_.find(key_of(leaf, recorded)); found != known_.end()) {
             Knowledge& known = found->second;
             const FlagWord doubted = flags & ~known.first_hand;
+            revision_ += ((doubted & flag_non_php) != 0 && known.non_php != no_frame) ||
+                                 ((doubted & flag_oob) != 0 && known.oob != no_frame)
+                             ? 1
+                             : 0;
             known.non_php = (doubted & flag_non_php) != 0 ? no_frame : known.non_php;
             known.oob = (doubted & flag_oob) != 0 ? no_frame : known.oob;
         }
     }
+    /// It rises whenever something is forgotten.
+    [[nodiscard]] std::uint32_t revision() const { return revision_; }
 
 private:
     using Key = std::array<ScopedAddress, 2>;
@@ -65,6 +71,7 @@ private:
 
     Limits& limits_;
     std::uint32_t limit_;
+    std::uint32_t revision_ = 0;
     HashMap<Key, Knowledge> known_;
 };
 

@@ -11,10 +11,12 @@ KeptMessage::KeptMessage(KeptMessages& owner, const IdKey& key, Bytes message)
     if (next_ != nullptr) {
         next_->previous_ = this;
     }
+    ++owner.revision_;
     owner.weight_ += KeptMessages::weight_of(message);
 }
 
 KeptMessage::~KeptMessage() {
+    ++owner_.revision_;
     owner_.weight_ -= KeptMessages::weight_of(bytes());
     if (next_ != nullptr) {
         next_->previous_ = previous_;

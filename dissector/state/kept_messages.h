@@ -12,6 +12,7 @@
 namespace rsvp_attr {
 
 class KeptMessages;
+class RestingMessage;
 
 /// A MESSAGE_ID means something only with its sender.
 struct IdKey {
@@ -22,7 +23,7 @@ struct IdKey {
 };
 
 /// It lives for as long as some link holds it.
-class KeptMessage {
+class KeptMessage : public std::enable_shared_from_this<KeptMessage> {
 public:
     KeptMessage(KeptMessages& owner, const IdKey& key, Bytes message);
     ~KeptMessage();
@@ -39,6 +40,7 @@ public:
     std::uint32_t repeated_in = 0; ///< The latest datagram that repeated it.
     Address source;
     Address destination;
+    std::shared_ptr<RestingMessage> resting; ///< Set while a Srefresh of it changes nothing.
     bool refused = false;
 
 private:
@@ -63,6 +65,8 @@ public:
     /// A Srefresh entry has matched nothing. Returns since when that ID has not.
     Time note_unmatched(const IdKey& key, Time now);
 
+    /// It rises whenever a message is kept or let go, and so whenever `find` may give another.
+    [[nodiscard]] std::uint64_t revision() const { return revision_; }
     [[nodiscard]] std::size_t size() const { return weight_; }
     [[nodiscard]] std::uint64_t unmatched_entries() const { return unmatched_entries_; }
     /// The MESSAGE_IDs that were refreshed, and whose message has not come since.
@@ -76,6 +80,7 @@ private:
     Limits& limits_;
     std::uint32_t limit_;
     std::size_t weight_ = 0;
+    std::uint64_t revision_ = 0;
     std::uint64_t unmatched_entries_ = 0;
     HashMap<IdKey, KeptMessage*> first_by_id_;
     HashMap<ScopedAddress, std::uint32_t> epochs_;

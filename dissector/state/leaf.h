@@ -37,6 +37,7 @@ struct Leaf {
     Failure repaired_by;             ///< The PathErr 25/3 since it came up, if any.
     Loss loss;
     PathError path_error;
+    std::uint32_t revision = 0; ///< It rises with each packet that may have changed more than its times.
     Time up_since{};
     Address address;
     std::optional<State> counted_as; ///< In its tunnel; nothing for a backup.

@@ -87,14 +87,22 @@ Neighbour* Neighbours::link(const ScopedAddress& near_end, const Address& far_en
     return &(*link = std::move(made));
 }
 
-void Neighbours::note_message(const ScopedAddress& from, const Address& to, Time time) {
+Neighbours::Directions Neighbours::note_message(const ScopedAddress& from, const Address& to, Time time) {
     if (!from.address.known()) {
-        return;
+        return {};
     }
-    hear(entry(directions_, {from, {}}), to, time);
-    if (to.known()) {
-        hear(entry(directions_, {{from.network}, to}), from.address, time);
-        hear(entry(directions_, {from, to}), {}, time);
+    const Directions directions{entry(directions_, {from, {}}),
+                                to.known() ? entry(directions_, {{from.network}, to}) : nullptr,
+                                to.known() ? entry(directions_, {from, to}) : nullptr};
+    hear(directions[0], to, time);
+    hear(directions[1], from.address, time);
+    hear(directions[2], {}, time);
+    return directions;
+}
+
+void Neighbours::note_again(const Directions& directions, Time time) {
+    for (Direction* direction : directions) {
+        hear(direction, {}, time);
     }
 }
 

@@ -84,8 +84,12 @@ public:
     /// Null at the limit. The links of an unnumbered router share `near_end`, so there only `far_end` tells
     /// which link a message to it was on.
     Neighbour* link(const ScopedAddress& near_end, const Address& far_end, bool unnumbered);
-    /// `to` is the next router, where the message shows it.
-    void note_message(const ScopedAddress& from, const Address& to, Time time);
+    using Directions = std::array<Direction*, 3>;
+    /// `to` is the next router, where the message shows it. Returns those that it has noted; some may be
+    /// null.
+    Directions note_message(const ScopedAddress& from, const Address& to, Time time);
+    /// The same message has come again.
+    static void note_again(const Directions& directions, Time time);
     /// A Srefresh lists an ID that has stood for no known message from `since`.
     void note_unmatched(const ScopedAddress& from, const Address& to, Time since, Time now);
     std::optional<LostNeighbour> note_hello(const ScopedAddress& from, const Address& to,

@@ -13,9 +13,10 @@ namespace rsvp_attr {
 
 /// Of the whole capture so far.
 struct Totals {
-    Time latest{};             ///< Of the last RSVP datagram.
-    std::uint64_t cut = 0;     ///< Paths and Resvs that the capture cut short.
-    std::uint64_t damaged = 0; ///< Those whose checksum was wrong.
+    Time latest{};                ///< Of the last RSVP datagram.
+    std::uint64_t cut = 0;        ///< Paths and Resvs that the capture cut short.
+    std::uint64_t damaged = 0;    ///< Those whose checksum was wrong.
+    std::uint64_t short_cuts = 0; ///< Refreshes that did not have to be judged.
 };
 
 class Network {

@@ -31,7 +31,8 @@ struct Settings {
     std::uint32_t max_neighbours = 1'000'000;
     std::uint32_t max_outages = 2'000'000;
     std::uint32_t max_outages_per_tunnel = 1000;
-    /// It affects only speed.
+    /// These two affect only speed.
+    bool short_cut_refreshes = true;
     std::uint32_t cached_messages = 8192;
     /// It affects only text, through RouterNames. Null if no router has a name.
     std::string (*name_of_router)(const Address&) = nullptr;

@@ -142,6 +142,7 @@ void record_answer(Network& network, const Answer& answer, const Ruling& ruling)
 void record_label(Leaf& leaf, const Answer& answer) {
     if (!keeps_label(answer) && !answer.overtaken() && answer.overruled_by == nullptr) {
         leaf.status.label = answer.label;
+        leaf.status.label.offset = 0; // It differs from link to link, and the status outlasts the datagram.
         leaf.label_link = answer.link != nullptr ? answer.link->index : no_link;
     }
 }

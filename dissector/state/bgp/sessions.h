@@ -44,6 +44,7 @@ public:
     /// If `shared`, several senders use the SESSION, and a route must name this one.
     [[nodiscard]] MappingStatus status(const LspKey& lsp, bool shared, const Address& leaf, Time now) const;
     [[nodiscard]] std::size_t routes() const { return totals_.routes; }
+    [[nodiscard]] bool empty() const { return connections_.empty(); }
 
 private:
     using Ends = std::array<ScopedAddress, 2>;
