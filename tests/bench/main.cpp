@@ -54,6 +54,8 @@ void speed(const Meter& meter) {
             field_capture(400'000), 5);
     compare("50,000 BGP UPDATEs with no PMSI attribute", bgp_updates(50'000, false), 5);
     compare("5,760 Srefreshes of 360 IDs: a day of 360 LSPs", summary_refreshes(360, 2880), 5);
+    compare("A day of Hellos on 10 links, with an LSP on each", hellos(10, 9600), 3);
+    compare("20,000 tunnels that fail together and come back", mass_failure(20'000, 1), 1);
     compare("40,000 messages of 20,000 LSPs on one link", refreshes(20'000, 40'000), 3, false);
 }
 
@@ -83,6 +85,11 @@ void growth(const Meter& meter) {
     row("| Tenfold growth | Before | After | Ratio | Range |\n|---|---|---|---|---|");
     tenfold("to 2,000,000 messages of 200 LSPs", 0, refreshes(200, 200'000), refreshes(200, 2'000'000));
     tenfold("to 1,000,000 LSPs", 0, refreshes(100'000, 200'000), refreshes(1'000'000, 2'000'000));
+    tenfold("to 1,000,000 tunnels that fail together and come back", 0, mass_failure(100'000, 1),
+            mass_failure(1'000'000, 1));
+    tenfold("to 1,000,000 outages of 1,000 tunnels", 0, mass_failure(1000, 100), mass_failure(1000, 1000));
+    tenfold("to 100,000 routers, each of which refuses a tunnel", 0, many_routers(10'000),
+            many_routers(100'000));
     tenfold("to 1,000,000 MESSAGE_IDs, each refreshed once", 0, summary_refreshes(50'000, 1),
             summary_refreshes(500'000, 1));
     tenfold("to 1,000,000 BGP routes that name a tunnel", 0, bgp_updates(100'000, true),
@@ -111,6 +118,9 @@ void memory(const Meter& meter) {
     row("| Bytes for each | The plugin in tshark | `rsvp-attr-check` |\n|---|---|---|");
     each("Path or Resv that only refreshes", 1e6, few, refreshes(200, 1'002'000));
     each("Srefresh of 360 IDs", 1e5, peaks(summary_refreshes(360, 100)), summary_refreshes(360, 50'100));
+    each("Hello", 1e6, peaks(hellos(10, 100)), hellos(10, 50'100));
+    each("Outage, with the Path and Resv that end it", 2e5, peaks(mass_failure(1000, 1)),
+         mass_failure(1000, 201));
     each("P2P LSP on one link, with its two frames", 5e5, few, refreshes(500'200, 1'000'400));
     each("The same with two MESSAGE_IDs and a label of its own", 5e5, few, summary_refreshes(500'000, 0));
     each("BGP route that names a tunnel", 5e5, few, bgp_updates(500'000, true));
@@ -147,9 +157,16 @@ void limits(const Meter& meter) {
     attempt("4,100,000 labels granted in turn", labels_and_pings(4'100'000, 0));
     attempt("1,100,000 pings that get no reply", labels_and_pings(1, 1'100'000));
     attempt("2,100,000 MESSAGE_IDs", summary_refreshes(1'050'000, 1));
+    attempt("400,000 routers, past the limit on neighbours", many_routers(400'000));
+    attempt("1,000,000 different sets of attributes", many_attributes(1'000'000));
     attempt("100,000 links for one leaf", many_links(100'000));
     attempt("8,000 leaves on 257 links, in 64 KB Paths whose requests differ", crowded_links());
     attempt("400 messages of 64 KB, full of bits, TLVs, objects or nested Bundles", stuffed(100));
+    // Past their limits, outages are still counted, so the capture is still judged.
+    write_capture(meter.capture(), mass_failure(2000, 1050));
+    const Usage usage = meter.command(meter.capture(), {"--expect=stable"}).finish(1);
+    row("| 2,100,000 outages, 1,050 for each tunnel | {:.1f} s | {:.0f} MB |", usage.seconds,
+        usage.bytes / 1e6);
 }
 
 } // namespace

@@ -2,6 +2,7 @@
 
 #include "dissector/state/settings.h"
 #include "tests/support/bgp.h"
+#include "tests/support/failures.h"
 #include "tests/support/rule_cases.h"
 
 #include <fmt/format.h>
@@ -163,6 +164,57 @@ Workload summary_refreshes(unsigned lsps, unsigned rounds) {
         }
         for (unsigned count = 0; count < rounds; ++count) {
             std::ranges::for_each(round, sink);
+        }
+    };
+}
+
+Workload hellos(unsigned links, unsigned rounds) {
+    return [=](const Sink& sink) {
+        for (unsigned round = 0; round < rounds; ++round) {
+            for (unsigned link = 0; link < links; ++link) {
+                sink(hello_down().on(link).after(link == 0 ? 9 : 0));
+                sink(hello_up().on(link).after(0));
+                if (round % 3 == 0) {
+                    sink(path(numbered(link)).on(link).after(0));
+                    sink(resv(numbered(link)).on(link).after(0));
+                }
+            }
+        }
+    };
+}
+
+Workload mass_failure(unsigned tunnels, unsigned times) {
+    return [=](const Sink& sink) {
+        for (unsigned round = 0; round <= times; ++round) {
+            sink(hello_up(22 + round).after(1));
+            for (unsigned tunnel = 0; tunnel < tunnels; ++tunnel) {
+                sink(path(numbered(tunnel)).after(0));
+                sink(resv(numbered(tunnel)).after(0));
+            }
+            sink(hello_up(22 + round).after(9));
+        }
+    };
+}
+
+Workload many_routers(unsigned routers) {
+    return [=](const Sink& sink) {
+        for (unsigned router = 0; router < routers; ++router) {
+            const std::string first = host(2 * router);
+            const std::string second = host(2 * router + 2);
+            const Tunnel tunnel{.sender = first, .endpoint = host(2 * router + 4), .extended_id = first};
+            const Octets last_hop = at(host(2 * router + 3));
+            sink(path(tunnel).from(first).ero(at(host(2 * router + 1)) + last_hop).rro(at(first)).after(0));
+            sink(path(tunnel).from(second).ero(last_hop).rro(at(second) + at(first)).after(0));
+            const Packet refusal = path_err(24, 5, tunnel).error(24, 5, host(2 * router + 3));
+            sink(Packet(refusal).as_ip(46, host(2 * router + 1), first, refusal.message()).after(0));
+        }
+    };
+}
+
+Workload many_attributes(unsigned paths) {
+    return [=](const Sink& sink) {
+        for (unsigned count = 0; count < paths; ++count) {
+            sink(path().with(attributes(tlv(900, u32(count)))).after(0));
         }
     };
 }

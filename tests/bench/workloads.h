@@ -29,6 +29,14 @@ Workload field_capture(unsigned frames);
 Workload bgp_updates(unsigned updates, bool with_tunnels);
 /// A Path and a Resv with a MESSAGE_ID for each of `lsps`, and then `rounds` of Srefresh, 360 IDs to each.
 Workload summary_refreshes(unsigned lsps, unsigned rounds);
+/// One LSP on each of `links` links, whose two ends greet each other every 9 s for so many `rounds`.
+Workload hellos(unsigned links, unsigned rounds);
+/// So many tunnels are lost with their neighbour and come back, `times` over.
+Workload mass_failure(unsigned tunnels, unsigned times);
+/// A chain of so many routers, with a tunnel of its own over each three, refused by the last.
+Workload many_routers(unsigned routers);
+/// Paths whose attributes all differ.
+Workload many_attributes(unsigned paths);
 /// Each sends half a BGP message.
 Workload stalled_sessions(unsigned sessions, unsigned bytes);
 /// One LSP whose label keeps changing, and as many pings that are never answered.
