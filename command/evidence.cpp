@@ -1,5 +1,7 @@
 #include "command/evidence.h"
 
+#include "command/reports/phrases.h"
+
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -74,7 +76,8 @@ private:
         for (const Frame frame : frames) {
             plan.frames[frame].push_back(
                 frame == finding.first_frame
-                    ? fmt::format("{} {}: {}", name_of(rule.severity), rule.id, finding.message)
+                    ? fmt::format("{} {}: {}", name_of(rule.severity), rule.id,
+                                  finding_sentence(finding, judgement_.options()))
                     : fmt::format("Evidence for {} in frame {}", rule.id, finding.first_frame));
         }
         ++plan.findings;

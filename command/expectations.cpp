@@ -1,5 +1,6 @@
 #include "command/expectations.h"
 
+#include "command/hosts.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -29,11 +30,11 @@ std::string wish(Expectation expected) {
 /// The brief reason and the full one; both are empty when the expectation is met.
 using Reasons = std::pair<std::string, std::string>;
 
-Reasons shortfall(const LeafRecord& leaf, Expectation expected) {
+Reasons shortfall(const LeafRecord& leaf, Expectation expected, const RouterNames& names = {}) {
     const LeafStatus& status = leaf.status;
     if (status.state == State::failed) {
         return {"failed", status.last_error_in != no_frame
-                              ? "the LSP has failed; its last error is " + last_error_text(leaf)
+                              ? "the LSP has failed; its last error is " + last_error_text(leaf, names)
                               : "the LSP has failed"};
     }
     if (status.tunnel_state == TunnelState::down || status.tunnel_state == TunnelState::unknown) {
@@ -80,7 +81,8 @@ Reasons shortfall(const TunnelRecord& tunnel, Expectation expected) {
 
 } // namespace
 
-std::vector<Unmet> find_unmet(const Digest& digest, const std::set<Expectation>& expected) {
+std::vector<Unmet> find_unmet(const Digest& digest, const Options& options) {
+    const std::set<Expectation>& expected = options.expected;
     std::vector<Unmet> unmet;
     const auto note = [&](Subject about, Expectation each, Reasons reasons) {
         if (!reasons.first.empty()) {
@@ -100,7 +102,8 @@ std::vector<Unmet> find_unmet(const Digest& digest, const std::set<Expectation>&
         for (const LspRecord& lsp : digest.lsps) {
             for (const LeafRecord& leaf : lsp.leaves) {
                 if (!leaf.replaced && !leaf.status.backup) {
-                    note({lsp.index, leaf.index}, each, shortfall(leaf, each));
+                    note({lsp.index, leaf.index}, each,
+                         shortfall(leaf, each, names_in(options.hosts, lsp.network)));
                 }
             }
         }

@@ -14,6 +14,6 @@ struct Unmet {
 };
 
 /// In order of subject.
-std::vector<Unmet> find_unmet(const Digest& digest, const std::set<Expectation>& expected);
+std::vector<Unmet> find_unmet(const Digest& digest, const Options& options);
 
 } // namespace rsvp_attr

@@ -14,8 +14,11 @@ void read_hosts(const std::string& path, HostsFile& hosts);
 /// Leaves the names where the plugin will look, in the folder in which tshark runs. Throws.
 void hand_over_hosts(const HostsFile& hosts, const std::filesystem::path& folder);
 
-/// `hosts` must outlive it.
-inline RouterNames names_in(const HostsFile& hosts) {
+/// `hosts` must outlive it. Its names are not those of a customer's routers.
+inline RouterNames names_in(const HostsFile& hosts, NetworkIndex network = provider_network) {
+    if (network != provider_network || hosts.empty()) {
+        return {};
+    }
     return RouterNames([&hosts](const Address& address) { return hosts.name(address); });
 }
 

@@ -43,7 +43,7 @@ std::set<Frame> cited_frames(const Digest& digest) {
 void show_at_once(const FindingRecord& finding, const Options& options) {
     if (is_wanted(finding, options)) {
         (options.format == Format::text || !options.output.empty() ? std::cout : std::cerr)
-            << finding_line(finding) << std::endl;
+            << finding_line(finding, options) << std::endl;
     }
 }
 

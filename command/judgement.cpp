@@ -109,7 +109,7 @@ Judgement::Judgement(std::string file, Readout readout, const Options& options)
     std::ranges::stable_sort(digest.findings, {}, &Digest::Finding::subject);
     summary_ = summarise(digest, names_in(options.hosts));
     if (!problem() || !digest.lsps.empty()) {
-        unmet_ = find_unmet(digest, options.expected);
+        unmet_ = find_unmet(digest, options);
     }
     result_ = decide();
 }
@@ -143,6 +143,15 @@ std::span<const Unmet> Judgement::unmet_on(Subject subject) const {
 const FrameSource* Judgement::source_of(Frame frame) const {
     const auto found = readout_.sources.find(frame);
     return found != readout_.sources.end() ? &found->second : nullptr;
+}
+
+std::string Judgement::router_name(NetworkIndex network, const std::string& address) const {
+    return options_->hosts.empty() ? ""
+                                   : names_in(options_->hosts, network).name(Address::from_text(address));
+}
+
+std::string Judgement::router_text(NetworkIndex network, const std::string& address) const {
+    return RouterTable::Suspect{address, router_name(network, address)}.text();
 }
 
 std::string Judgement::frame_text(Frame frame) const {

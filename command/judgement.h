@@ -50,6 +50,10 @@ public:
     [[nodiscard]] std::span<const Unmet> unmet_on(Subject subject) const;
     /// Null unless captures were merged.
     [[nodiscard]] const FrameSource* source_of(Frame frame) const;
+    /// From --hosts; empty if it has none.
+    [[nodiscard]] std::string router_name(NetworkIndex network, const std::string& address) const;
+    /// "p2 (192.0.2.3)", or the bare address.
+    [[nodiscard]] std::string router_text(NetworkIndex network, const std::string& address) const;
     /// "frame 7", or "frame 7 (frame 2 of p1.pcap)".
     [[nodiscard]] std::string frame_text(Frame frame) const;
     /// The display filter that shows a finding and its evidence; empty when no frame holds it.

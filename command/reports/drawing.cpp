@@ -21,8 +21,9 @@ constexpr int top_margin = 44;
 class Drawing {
 public:
     Drawing(const Judgement& judgement, const LspRecord& lsp, std::span<const LeafRecord* const> leaves)
-        : nodes_(route_tree(lsp, leaves)) {
+        : judgement_(judgement), network_(lsp.network), nodes_(route_tree(lsp, leaves)) {
         for (const RouteNode& node : nodes_) {
+            box_width_ = std::max(box_width_, static_cast<int>(name_of_node(node).size()) * 8 + 16);
             for (const std::string& address : node.addresses) {
                 box_width_ = std::max(box_width_, static_cast<int>(address.size()) * 8 + 16);
             }
@@ -82,23 +83,46 @@ private:
         paths_.push_back(kainjow::mustache::object{{"steps", steps}, {"kind", kind}});
     }
 
+    /// From --hosts, short enough for a box; empty if it has none.
+    [[nodiscard]] std::string name_of_node(const RouteNode& node) const {
+        constexpr std::size_t longest = 22;
+        for (const std::string& address : node.addresses) {
+            if (const std::string name = judgement_.router_name(network_, address); !name.empty()) {
+                return printable(name, longest);
+            }
+        }
+        return {};
+    }
+
+    [[nodiscard]] bool is_suspect(const RouteNode& node, const Digest::Finding& finding) const {
+        return std::ranges::any_of(finding.suspects, [&](const std::string& suspect) {
+            return std::ranges::any_of(judgement_.digest().addresses_of(network_, suspect),
+                                       [&](const std::string& address) { return node.has(address); });
+        });
+    }
+
     /// A BGP speaker is drawn once for each leaf, and is charged only `for_leaf`.
     void add_box(int x, int y, const RouteNode& node, const std::string& role, LeafIndex for_leaf) {
         const int middle = x + box_width_ / 2;
-        const char* kind = "plain";
+        std::string kind = "plain";
         const std::vector<std::string>& names = node.addresses;
         std::string alias = names.size() > 1 ? names.back() : "";
         std::vector<Rule> shown;
         for (const Digest::Finding* charge : charges_) {
             const bool own =
-                node.has(charge->router) && (for_leaf == no_leaf || charge->subject.leaf == for_leaf);
+                is_suspect(node, *charge) && (for_leaf == no_leaf || charge->subject.leaf == for_leaf);
             if (own && shown.size() < 2 && std::ranges::find(shown, charge->rule) == shown.end()) {
                 const RuleInfo& rule = info(charge->rule);
-                kind = shown.empty() ? name_of(rule.severity) : kind;
+                const std::size_t suspects = charge->suspects.size();
+                kind =
+                    shown.empty() ? name_of(rule.severity) + std::string(suspects > 1 ? " maybe" : "") : kind;
                 add_text(middle, y - 8 - line_pitch * static_cast<int>(shown.size()),
                          std::string("charge ") + name_of(rule.severity),
-                         (rule.severity == Severity::error ? "✖ " : "▲ ") + std::string(rule.id));
-                alias = shown.empty() && charge->router != names.front() ? charge->router : alias;
+                         (rule.severity == Severity::error ? "✖ " : "▲ ") + std::string(rule.id) +
+                             (suspects > 1 ? fmt::format("? 1 of {} suspects", suspects) : ""));
+                alias = shown.empty() && node.has(charge->router) && charge->router != names.front()
+                            ? charge->router
+                            : alias;
                 shown.push_back(charge->rule);
             }
         }
@@ -107,9 +131,14 @@ private:
                                                    {"w", std::to_string(box_width_)},
                                                    {"h", std::to_string(box_height)},
                                                    {"kind", kind}});
-        add_text(middle, y + (names.size() > 1 ? 22 : 31), "name",
-                 names.empty() ? "not shown" : names.front());
-        if (names.size() > 1) {
+        std::string name = name_of_node(node);
+        if (name.empty()) {
+            name = names.empty() ? "not shown" : names.front();
+        } else {
+            alias = names.front();
+        }
+        add_text(middle, y + (alias.empty() ? 31 : 22), "name", name);
+        if (!alias.empty()) {
             add_text(middle, y + 40, "alias", alias);
         }
         if (!role.empty()) {
@@ -216,6 +245,8 @@ private:
         add_box(end + length, top(node), speaker, "BGP", leaf.index);
     }
 
+    const Judgement& judgement_;
+    NetworkIndex network_;
     std::vector<RouteNode> nodes_;
     std::vector<const Digest::Finding*> charges_;
     kainjow::mustache::list paths_;

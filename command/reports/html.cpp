@@ -143,7 +143,7 @@ private:
                        {"advice", if_any(rule.severity != Severity::note ? plain(rule.advice) : "")},
                        {"explains", if_any(explained_text(fault))},
                        {"several", fault.findings.size() > 1},
-                       {"message", first.message},
+                       {"message", finding_sentence(first, judgement_.options())},
                        {"frame", judgement_.frame_text(first.first_frame)},
                        {"time", iso_time(first.time)},
                        {"filter", if_any(judgement_.filter(first))},
@@ -169,12 +169,14 @@ private:
             for (const Digest::Finding& each : judgement_.findings_on(subject)) {
                 const RuleInfo& rule = info(each.rule);
                 rows.push_back({each.first_frame, each.time, "",
-                                fmt::format("{} {}", name_of(rule.severity), rule.id), each.message,
-                                each.count - 1, each.caused_by ? "note" : name_of(rule.severity)});
+                                fmt::format("{} {}", name_of(rule.severity), rule.id),
+                                finding_sentence(each, judgement_.options()), each.count - 1,
+                                each.caused_by ? "note" : name_of(rule.severity)});
             }
         };
         for (const LeafRecord* leaf : leaves) {
-            const std::string to = lsp.p2mp_id.empty() ? "" : "for " + leaf->address + ": ";
+            const std::string to =
+                lsp.p2mp_id.empty() ? "" : "for " + judgement_.router_text(lsp.network, leaf->address) + ": ";
             for (const ChangeRecord& each : leaf->timeline.changes) {
                 rows.push_back(
                     {each.frame, each.time, each.from, each.type, to + each.content, each.repeats, "change"});
@@ -201,7 +203,7 @@ private:
             const std::string time = iso_time(row.time);
             list.push_back(Fields{{"frame", std::to_string(number(row.frame))},
                                   {"clock", time.substr(std::min<std::size_t>(time.size(), 11), 12)},
-                                  {"from", row.from},
+                                  {"from", judgement_.router_text(lsp.network, row.from)},
                                   {"type", row.type},
                                   {"content", row.content},
                                   {"repeats", row.repeats != 0 ? std::to_string(row.repeats) : ""},
@@ -217,9 +219,12 @@ private:
         std::ranges::sort(leaves);
         List remarks;
         for (const LeafRecord* leaf : leaves) {
-            const std::string to = lsp.p2mp_id.empty() ? "" : "Leaf " + leaf->address + ": ";
+            const std::string to = lsp.p2mp_id.empty()
+                                       ? ""
+                                       : "Leaf " + judgement_.router_text(lsp.network, leaf->address) + ": ";
             if (leaf->status.state != State::up || leaf->replaced) {
-                remarks.emplace_back(fmt::format("{}State: {}{}", to, state_text(*leaf),
+                remarks.emplace_back(fmt::format("{}State: {}{}", to,
+                                                 state_text(judgement_, {lsp.index, leaf->index}),
                                                  leaf->replaced ? "; another LSP has replaced it" : ""));
             }
             for (const Unmet& unmet : judgement_.unmet_on({lsp.index, leaf->index})) {
@@ -227,7 +232,7 @@ private:
             }
         }
         return Fields{{"anchor", anchor(lsp.index)},
-                      {"title", lsp_title(lsp)},
+                      {"title", lsp_title(judgement_, lsp)},
                       {"remarks", remarks},
                       {"drawing", drawing_of(judgement_, lsp, leaves)},
                       {"leaves_left_out", if_any(lsp.leaves.size() > leaves.size()

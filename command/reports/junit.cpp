@@ -1,4 +1,5 @@
 #include "command/glib_ptr.h"
+#include "command/reports/phrases.h"
 #include "command/reports/reports.h"
 #include "dissector/text/words.h"
 
@@ -78,13 +79,13 @@ private:
         };
         for (const Digest::Finding& finding : findings) {
             const RuleInfo& rule = info(finding.rule);
+            const std::string sentence = finding_sentence(finding, judgement_.options());
             const std::string line =
                 fmt::format("{} (count {}): {} {}: {}", judgement_.frame_text(finding.first_frame),
-                            finding.count, name_of(rule.severity), rule.id, finding.message);
+                            finding.count, name_of(rule.severity), rule.id, sentence);
             if (judgement_.fails(finding)) {
                 const std::string filter = judgement_.filter(finding);
-                fail(rule.id, finding.message,
-                     filter.empty() ? line : fmt::format("{} Filter: {}", line, filter));
+                fail(rule.id, sentence, filter.empty() ? line : fmt::format("{} Filter: {}", line, filter));
             } else {
                 remarks += xml(line) + '\n';
             }

@@ -1,6 +1,8 @@
 #include "command/reports/phrases.h"
 
 #include "command/glib_ptr.h"
+#include "command/hosts.h"
+#include "dissector/text/outage_words.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -27,10 +29,10 @@ std::string reasons(std::span<const Unmet> all) {
     return text;
 }
 
-std::string named_lsp(const LspRecord& lsp, const std::string& name) {
+std::string named_lsp(const Judgement& judgement, const LspRecord& lsp, const std::string& name) {
     return fmt::format("LSP {}{} (tunnel {}, LSP ID {}, from {}{})", lsp.index,
-                       name.empty() ? "" : " \"" + name + '"', lsp.tunnel_id, lsp.lsp_id, lsp.sender,
-                       network_suffix(lsp.network));
+                       name.empty() ? "" : " \"" + name + '"', lsp.tunnel_id, lsp.lsp_id,
+                       judgement.router_text(lsp.network, lsp.sender), network_suffix(lsp.network));
 }
 
 } // namespace
@@ -79,16 +81,18 @@ std::string unseen_text(const Digest& digest) {
                              " that Srefresh repeats, as the capture began too late or missed them";
 }
 
-std::string lsp_title(const LspRecord& lsp) {
-    return named_lsp(lsp, lsp.name);
+std::string lsp_title(const Judgement& judgement, const LspRecord& lsp) {
+    return named_lsp(judgement, lsp, lsp.name);
 }
 
-std::string subject_title(const Digest& digest, Subject subject) {
+std::string subject_title(const Judgement& judgement, Subject subject) {
+    const Digest& digest = judgement.digest();
     const LspRecord* lsp = digest.lsp(subject.lsp);
     if (const LeafRecord* leaf = digest.leaf(subject)) {
-        return named_lsp(*lsp, leaf->name) + " to " + leaf->address;
+        return named_lsp(judgement, *lsp, leaf->name) + " to " +
+               judgement.router_text(lsp->network, leaf->address);
     }
-    return lsp != nullptr ? lsp_title(*lsp) : "";
+    return lsp != nullptr ? lsp_title(judgement, *lsp) : "";
 }
 
 std::string charges(const Suspect& router) {
@@ -96,6 +100,15 @@ std::string charges(const Suspect& router) {
            (router.errors != 0 && router.warnings != 0 ? " and " : "") +
            (router.warnings != 0 ? counted(router.warnings, "warning") : "") +
            (router.lsps != 0 ? " on " + counted(router.lsps, "LSP") : "");
+}
+
+std::string finding_sentence(const FindingRecord& finding, const Options& options) {
+    const RouterNames names = names_in(options.hosts, finding.network);
+    std::vector<std::string> suspects;
+    std::ranges::transform(finding.suspects, std::back_inserter(suspects),
+                           [&](const std::string& each) { return names.text(Address::from_text(each)); });
+    const std::string who = suspects.size() > 1 ? who_it_is(suspects) : "";
+    return finding.message + (finding.message.find(who) == std::string::npos ? ". " + who : "");
 }
 
 std::string about_router(const Suspect& router) {
@@ -131,8 +144,10 @@ bool is_down(const LeafRecord& leaf) {
     return !leaf.replaced && (leaf.status.state == State::failed || leaf.status.state == State::pending);
 }
 
-std::string state_text(const LeafRecord& leaf) {
-    const std::string error = last_error_text(leaf);
+std::string state_text(const Judgement& judgement, Subject subject) {
+    const LeafRecord& leaf = *judgement.digest().leaf(subject);
+    const std::string error = last_error_text(
+        leaf, names_in(judgement.options().hosts, judgement.digest().lsp(subject.lsp)->network));
     const std::string state =
         leaf.status.state == State::pending ? "no Resv was seen" : name_of(leaf.status.state);
     return error.empty()
@@ -156,8 +171,8 @@ Cells leaf_cells(const Judgement& judgement, const LspRecord& lsp, const LeafRec
     const Digest::Finding* worst = worst_finding(judgement, {lsp.index, leaf.index});
     return {number(lsp.index),
             leaf.name.empty() ? "-" : leaf.name,
-            lsp.sender,
-            leaf.address,
+            judgement.router_text(lsp.network, lsp.sender),
+            judgement.router_text(lsp.network, leaf.address),
             lsp.tunnel_id,
             lsp.lsp_id,
             std::string(name_of(status.state)) + (leaf.replaced ? ", replaced" : ""),

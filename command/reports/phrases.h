@@ -17,11 +17,13 @@ std::string totals_text(const Judgement& judgement);
 std::string unseen_text(const Digest& digest);
 
 /// Such as: LSP 0 "lsp1" (tunnel 1, LSP ID 1, from 192.0.2.1)
-std::string lsp_title(const LspRecord& lsp);
+std::string lsp_title(const Judgement& judgement, const LspRecord& lsp);
 /// The same, with the leaf and its own name; empty for no LSP.
-std::string subject_title(const Digest& digest, Subject subject);
+std::string subject_title(const Judgement& judgement, Subject subject);
 /// "2 errors and 1 warning on 3 LSPs"
 std::string charges(const Suspect& router);
+/// Its message, and then its suspects if there are several and the message does not name them all.
+std::string finding_sentence(const FindingRecord& finding, const Options& options);
 /// Which link to capture next, or else the other addresses of the router; empty if there are none.
 std::string about_router(const Suspect& router);
 /// "Also explains: 2 non_php_unacknowledged", or nothing.
@@ -32,7 +34,7 @@ std::string plain(const Prose& prose);
 /// It has failed, or stayed unanswered, and no other LSP has taken its place.
 bool is_down(const LeafRecord& leaf);
 /// "failed; last error 24/5 from ..."
-std::string state_text(const LeafRecord& leaf);
+std::string state_text(const Judgement& judgement, Subject subject);
 
 inline constexpr auto leaf_columns = std::to_array<Column>({
     {"Index", true},

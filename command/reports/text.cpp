@@ -123,12 +123,12 @@ private:
     }
 
     void write_finding(const Digest::Finding& finding) {
-        const std::string title = subject_title(digest_, finding.subject);
+        const std::string title = subject_title(judgement_, finding.subject);
         const std::string time = iso_time(finding.time);
         line(2, fmt::format("{}{}{}{}{}{}", judgement_.frame_text(finding.first_frame),
                             finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
                             time.empty() ? "" : " at ", time, title.empty() ? "" : ": ", title));
-        line(3, finding.message);
+        line(3, finding_sentence(finding, judgement_.options()));
         if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
             line(3, "Filter: " + filter);
         }
@@ -150,7 +150,7 @@ private:
         }
         for (const auto& [kind, group] : groups) {
             some(group, examples, 1, [&](const Unmet* unmet) {
-                const std::string title = subject_title(digest_, unmet->subject);
+                const std::string title = subject_title(judgement_, unmet->subject);
                 line(1, (title.empty() ? "" : title + ": ") + paint(colour_, "31", unmet->reason));
             });
         }
@@ -170,8 +170,9 @@ private:
         }
         some(down, 2 * examples, 1, [&](Subject subject) {
             const LeafRecord& leaf = *digest_.leaf(subject);
-            line(1, fmt::format("{}: {}{}", subject_title(digest_, subject), state_text(leaf),
-                                leaf.replaced ? "; another LSP has replaced it" : ""));
+            line(1,
+                 fmt::format("{}: {}{}", subject_title(judgement_, subject), state_text(judgement_, subject),
+                             leaf.replaced ? "; another LSP has replaced it" : ""));
         });
     }
 
@@ -241,9 +242,9 @@ void write_rule(std::ostream& out, const RuleInfo& rule) {
                        plain(rule.advice), plain(rule.lookalikes));
 }
 
-std::string finding_line(const FindingRecord& finding) {
+std::string finding_line(const FindingRecord& finding, const Options& options) {
     return fmt::format("{} frame {}: {}: {}", iso_time(finding.time), finding.first_frame,
-                       painted(info(finding.rule), false), finding.message);
+                       painted(info(finding.rule), false), finding_sentence(finding, options));
 }
 
 } // namespace rsvp_attr

@@ -144,11 +144,12 @@ Digest DigestReader::finish() {
     return std::move(digest_);
 }
 
-std::string last_error_text(const LeafRecord& leaf) {
+std::string last_error_text(const LeafRecord& leaf, const RouterNames& names) {
     const ErrorRecord& error = leaf.last_error;
     return leaf.status.last_error_in == no_frame
                ? ""
-               : fmt::format("{}/{} from {} ({})", error.code, error.value, error.node, error.text);
+               : fmt::format("{}/{} from {} ({})", error.code, error.value,
+                             names.text(Address::from_text(error.node)), error.text);
 }
 
 } // namespace rsvp_attr

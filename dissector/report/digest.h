@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/report/records.h"
+#include "dissector/report/router_names.h"
 
 #include <functional>
 #include <map>
@@ -70,6 +71,6 @@ private:
 };
 
 /// As error_text gives it; empty when there is none.
-std::string last_error_text(const LeafRecord& leaf);
+std::string last_error_text(const LeafRecord& leaf, const RouterNames& names);
 
 } // namespace rsvp_attr
