@@ -116,7 +116,7 @@ EvidencePlan plan_evidence(const Judgement& judgement, std::size_t most_frames) 
         }
     }
     const auto all = std::ranges::count_if(judgement.digest().findings, [](const Digest::Finding& each) {
-        return info(each.rule).severity != Severity::note;
+        return each.counts() && info(each.rule).severity != Severity::note;
     });
     planner.plan.left_out = static_cast<std::size_t>(all) - planner.plan.findings;
     return std::move(planner.plan);

@@ -148,7 +148,8 @@ private:
     [[nodiscard]] std::set<Rule> errors_in(const std::string& file) const {
         std::set<Rule> errors;
         for (const Digest::Finding& finding : tshark_.read(file).digest.findings) {
-            if (info(finding.rule).severity == Severity::error && is_wanted(finding, options_)) {
+            if (finding.counts() && info(finding.rule).severity == Severity::error &&
+                is_wanted(finding, options_)) {
                 errors.insert(finding.rule);
             }
         }

@@ -30,7 +30,7 @@ public:
         }
         const auto note = [&](Subject subject) {
             for (const Digest::Finding& finding : judgement.findings_on(subject)) {
-                if (!finding.caused_by && info(finding.rule).severity != Severity::note) {
+                if (finding.counts() && !finding.caused_by && info(finding.rule).severity != Severity::note) {
                     charges_.push_back(&finding);
                 }
             }

@@ -68,6 +68,9 @@ public:
                       {"routers_left_out", left_out(summary.routers.size(), most_routers, "more router")},
                       {"has_others", !others.empty()},
                       {"others", others},
+                      {"cleared_count", if_any(cleared_text(summary))},
+                      {"cleared", faults(summary.cleared)},
+                      {"unfolded", judgement_.options().lists_all},
                       {"has_drawings", !lsps.empty()},
                       {"lsps", lsps},
                       {"lsps_left_out", left_out(worth_drawing_, drawn_.size(), "more troubled LSP")},
@@ -146,6 +149,7 @@ private:
                        {"message", finding_sentence(first, judgement_.options())},
                        {"frame", judgement_.frame_text(first.first_frame)},
                        {"time", iso_time(first.time)},
+                       {"ending", if_any(ending_text(first))},
                        {"filter", if_any(judgement_.filter(first))},
                        {"anchor", if_any(anchor(first.subject.lsp))}});
         }
@@ -167,11 +171,15 @@ private:
         std::size_t dropped = 0;
         const auto add_findings = [&](Subject subject) {
             for (const Digest::Finding& each : judgement_.findings_on(subject)) {
+                if (!each.counts() && !judgement_.options().lists_all) {
+                    continue;
+                }
                 const RuleInfo& rule = info(each.rule);
-                rows.push_back({each.first_frame, each.time, "",
-                                fmt::format("{} {}", name_of(rule.severity), rule.id),
-                                finding_sentence(each, judgement_.options()), each.count - 1,
-                                each.caused_by ? "note" : name_of(rule.severity)});
+                const std::string ending = ending_text(each);
+                rows.push_back(
+                    {each.first_frame, each.time, "", fmt::format("{} {}", name_of(rule.severity), rule.id),
+                     finding_sentence(each, judgement_.options()) + (ending.empty() ? "" : ". " + ending),
+                     each.count - 1, each.caused_by || !each.counts() ? "note" : name_of(rule.severity)});
             }
         };
         for (const LeafRecord* leaf : leaves) {

@@ -79,7 +79,12 @@ private:
         };
         for (const Digest::Finding& finding : findings) {
             const RuleInfo& rule = info(finding.rule);
-            const std::string sentence = finding_sentence(finding, judgement_.options());
+            if (!finding.counts() && !judgement_.options().lists_all) {
+                continue;
+            }
+            const std::string ending = ending_text(finding);
+            const std::string sentence =
+                finding_sentence(finding, judgement_.options()) + (ending.empty() ? "" : ". " + ending);
             const std::string line =
                 fmt::format("{} (count {}): {} {}: {}", judgement_.frame_text(finding.first_frame),
                             finding.count, name_of(rule.severity), rule.id, sentence);

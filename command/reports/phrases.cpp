@@ -63,8 +63,9 @@ std::string totals_text(const Judgement& judgement) {
         return {};
     }
     const auto of = [&](Severity severity) {
-        const auto count = std::ranges::count(
-            digest.findings, severity, [](const Digest::Finding& each) { return info(each.rule).severity; });
+        const auto count = std::ranges::count_if(digest.findings, [&](const Digest::Finding& each) {
+            return each.counts() && info(each.rule).severity == severity;
+        });
         return counted(static_cast<std::uint64_t>(count), name_of(severity));
     };
     return fmt::format("{}, {}, {}{} in {} of {}{}", of(Severity::error), of(Severity::warning),
@@ -79,6 +80,22 @@ std::string unseen_text(const Digest& digest) {
     return unseen == 0 ? ""
                        : "Not seen: " + counted(unseen, "message") +
                              " that Srefresh repeats, as the capture began too late or missed them";
+}
+
+std::string cleared_text(const Summary& summary) {
+    std::size_t count = 0;
+    for (const Fault& fault : summary.cleared) {
+        count += fault.findings.size();
+    }
+    return count == 0 ? ""
+                      : "Cleared: " + counted(count, "finding") + " that the capture later showed to be over";
+}
+
+std::string ending_text(const Digest::Finding& finding) {
+    return finding.cleared_in == no_frame
+               ? ""
+               : fmt::format("{} in frame {}", finding.counts() ? "Packets got through again" : "Cleared",
+                             finding.cleared_in);
 }
 
 std::string lsp_title(const Judgement& judgement, const LspRecord& lsp) {
@@ -159,8 +176,10 @@ const Digest::Finding* worst_finding(const Judgement& judgement, Subject subject
     const Digest::Finding* worst = nullptr;
     for (const Subject each : {subject, Subject{subject.lsp}}) {
         for (const Digest::Finding& finding : judgement.findings_on(each)) {
-            worst = worst == nullptr || info(finding.rule).severity > info(worst->rule).severity ? &finding
-                                                                                                 : worst;
+            if (finding.counts() &&
+                (worst == nullptr || info(finding.rule).severity > info(worst->rule).severity)) {
+                worst = &finding;
+            }
         }
     }
     return worst;

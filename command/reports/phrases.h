@@ -15,6 +15,10 @@ const char* result_word(Result result);
 std::string totals_text(const Judgement& judgement);
 /// Empty when no Srefresh stands for a message that was not seen.
 std::string unseen_text(const Digest& digest);
+/// How many findings have cleared; empty for none.
+std::string cleared_text(const Summary& summary);
+/// "Cleared in frame 9"; empty while it is open.
+std::string ending_text(const Digest::Finding& finding);
 
 /// Such as: LSP 0 "lsp1" (tunnel 1, LSP ID 1, from 192.0.2.1)
 std::string lsp_title(const Judgement& judgement, const LspRecord& lsp);
@@ -53,7 +57,7 @@ inline constexpr auto leaf_columns = std::to_array<Column>({
     {"Worst finding", false},
 });
 Cells leaf_cells(const Judgement& judgement, const LspRecord& lsp, const LeafRecord& leaf);
-/// Of those on the leaf or on its LSP as a whole; null if there is none.
+/// Of those that count, on the leaf or on its LSP as a whole; null if there is none.
 const Digest::Finding* worst_finding(const Judgement& judgement, Subject subject);
 
 } // namespace rsvp_attr

@@ -50,6 +50,12 @@ public:
             line(0, unseen);
         }
         write_faults("Notes", summary.notes);
+        if (judgement_.options().lists_all) {
+            write_faults(cleared_text(summary), summary.cleared);
+        } else if (!summary.cleared.empty()) {
+            line(0, "");
+            line(0, cleared_text(summary) + "; --all lists them");
+        }
         if (judgement_.options().lists_lsps && !digest_.lsps.empty()) {
             write_leaves();
         }
@@ -111,7 +117,7 @@ private:
             const RuleInfo& rule = info(fault.rule);
             line(1, fmt::format("{}{}: {}", painted(rule, colour_),
                                 fault.lsps > 1 ? " on " + counted(fault.lsps, "LSP") : "", rule.summary));
-            if (rule.severity != Severity::note) {
+            if (rule.severity != Severity::note && fault.findings.front()->counts()) {
                 line(2, "Check: " + plain(rule.advice));
             }
             if (!fault.explains.empty()) {
@@ -129,6 +135,9 @@ private:
                             finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
                             time.empty() ? "" : " at ", time, title.empty() ? "" : ": ", title));
         line(3, finding_sentence(finding, judgement_.options()));
+        if (const std::string ending = ending_text(finding); !ending.empty()) {
+            line(3, ending);
+        }
         if (const std::string filter = judgement_.filter(finding); !filter.empty()) {
             line(3, "Filter: " + filter);
         }

@@ -54,6 +54,27 @@ TEST_CASE("a report that passes still snapshots the tunnels that are down and ca
     CHECK(bench.check({"--lsps", "-"}, {}, capture).out == Holding{"2  fine"});
 }
 
+TEST_CASE("a cleared finding is folded away in every report until --all asks for it") {
+    const Workbench bench;
+    const std::string capture = pcap(
+        {asking(), resv().from_egress({}, implicit_null), resv().from_egress(non_php, real_label).after(20)});
+    const auto report = [&](const Words& options) {
+        return bench.check(options + Words{"-"}, {}, capture).out;
+    };
+    const std::string text = report({"--fail-on=warning", "--lsps"});
+    CHECK(text.starts_with("PASS"));
+    CHECK(text == Holding{"0 errors, 0 warnings"});
+    CHECK(text == Holding{"Cleared: 1 finding"});
+    CHECK(text != Holding{"non_php_unacknowledged"});
+    CHECK(report({"--format=junit"}) != Holding{"non_php_unacknowledged"});
+    CHECK(report({"--format=html"}) == Holding{"<details class=\"cleared\">"});
+    for (const char* format : {"text", "junit", "html"}) {
+        const std::string all = report({"--all", "--format", format});
+        CHECK(all == Holding{"Cleared in frame 3"});
+        CHECK(all != Holding{"ook at"});
+    }
+}
+
 TEST_CASE("a rule's report entry is printed without its markup") {
     const Run run = Workbench().check({"--explain", "flag_modified"});
     CHECK(run.out == Holding{"the capture proves that"});
