@@ -24,10 +24,12 @@ add_executable(rsvp-attr-check
     reports/phrases.cpp
     reports/route_tree.cpp
     reports/text.cpp
+    reports/tunnel_phrases.cpp
     selection.cpp
     summary.cpp
     terminal.cpp
     time_shift.cpp
+    troubled_tunnels.cpp
     tshark/capture_file.cpp
     tshark/excerpt.cpp
     tshark/merge.cpp

@@ -77,7 +77,7 @@ private:
             plan.frames[frame].push_back(
                 frame == finding.first_frame
                     ? fmt::format("{} {}: {}", name_of(rule.severity), rule.id,
-                                  finding_sentence(finding, judgement_.options()))
+                                  finding_sentence(judgement_, finding))
                     : fmt::format("Evidence for {} in frame {}", rule.id, finding.first_frame));
         }
         ++plan.findings;

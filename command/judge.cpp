@@ -36,6 +36,11 @@ std::set<Frame> cited_frames(const Digest& digest) {
     for (const Digest::Finding& finding : digest.findings) {
         frames.insert(finding.first_frame);
     }
+    for (const TunnelRecord& tunnel : digest.tunnels) {
+        for (const OutageRecord& outage : tunnel.outages) {
+            frames.insert(outage.frame);
+        }
+    }
     return frames;
 }
 

@@ -88,6 +88,7 @@ Summary summarise(Digest& digest, const RouterNames& names) {
     put_in_order(summary.of_capture);
     put_in_order(summary.notes);
     put_in_order(summary.cleared);
+    summary.tunnels = troubled_tunnels(digest);
     return summary;
 }
 

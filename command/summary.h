@@ -1,7 +1,7 @@
 // The findings of a capture, gathered by router and by rule.
 #pragma once
 
-#include "dissector/report/digest.h"
+#include "command/troubled_tunnels.h"
 #include "dissector/report/router_table.h"
 
 #include <map>
@@ -26,6 +26,7 @@ struct Summary {
     std::vector<Fault> of_capture;
     std::vector<Fault> notes;
     std::vector<Fault> cleared; ///< They no longer count.
+    std::vector<TunnelGroup> tunnels;
 };
 
 /// Sets the findings' `caused_by`. They must be in order of subject, and the summary points into them.

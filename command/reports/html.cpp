@@ -146,7 +146,7 @@ private:
                        {"advice", if_any(rule.severity != Severity::note ? plain(rule.advice) : "")},
                        {"explains", if_any(explained_text(fault))},
                        {"several", fault.findings.size() > 1},
-                       {"message", finding_sentence(first, judgement_.options())},
+                       {"message", finding_sentence(judgement_, first)},
                        {"frame", judgement_.frame_text(first.first_frame)},
                        {"time", iso_time(first.time)},
                        {"ending", if_any(ending_text(first))},
@@ -178,7 +178,7 @@ private:
                 const std::string ending = ending_text(each);
                 rows.push_back(
                     {each.first_frame, each.time, "", fmt::format("{} {}", name_of(rule.severity), rule.id),
-                     finding_sentence(each, judgement_.options()) + (ending.empty() ? "" : ". " + ending),
+                     finding_sentence(judgement_, each) + (ending.empty() ? "" : ". " + ending),
                      each.count - 1, each.caused_by || !each.counts() ? "note" : name_of(rule.severity)});
             }
         };

@@ -1,6 +1,7 @@
 #include "command/glib_ptr.h"
 #include "command/reports/phrases.h"
 #include "command/reports/reports.h"
+#include "command/reports/tunnel_phrases.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -64,6 +65,23 @@ private:
                            escaped_body);
     }
 
+    /// A leaf's findings tell only of the first outage of each kind.
+    [[nodiscard]] std::string later_outages(std::span<const Digest::Finding> findings) const {
+        const Subject subject = findings.front().subject;
+        const TunnelRecord* tunnel = tunnel_of(judgement_.digest(), subject);
+        std::string lines;
+        for (const OutageRecord& outage :
+             tunnel != nullptr ? tunnel->outages : std::span<const OutageRecord>()) {
+            const auto first = std::ranges::find(findings, rule_of(outage.cause), &Digest::Finding::rule);
+            if (outage.subject == subject && first != findings.end() && first->first_frame != outage.frame) {
+                lines += xml(judgement_.frame_text(outage.frame) + ": " +
+                             outage_sentence(judgement_, *tunnel, outage)) +
+                         '\n';
+            }
+        }
+        return lines;
+    }
+
     void add_case(const std::string& name, std::span<const Digest::Finding> findings,
                   std::span<const Unmet> unmet, const std::optional<Problem>& problem = std::nullopt) {
         std::string body;
@@ -84,7 +102,7 @@ private:
             }
             const std::string ending = ending_text(finding);
             const std::string sentence =
-                finding_sentence(finding, judgement_.options()) + (ending.empty() ? "" : ". " + ending);
+                finding_sentence(judgement_, finding) + (ending.empty() ? "" : ". " + ending);
             const std::string line =
                 fmt::format("{} (count {}): {} {}: {}", judgement_.frame_text(finding.first_frame),
                             finding.count, name_of(rule.severity), rule.id, sentence);
@@ -95,6 +113,7 @@ private:
                 remarks += xml(line) + '\n';
             }
         }
+        remarks += findings.empty() ? "" : later_outages(findings);
         for (const Unmet& each : unmet) {
             fail("expect", each.reason, each.reason);
         }

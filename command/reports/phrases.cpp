@@ -2,6 +2,7 @@
 
 #include "command/glib_ptr.h"
 #include "command/hosts.h"
+#include "command/reports/tunnel_phrases.h"
 #include "dissector/text/outage_words.h"
 #include "dissector/text/words.h"
 
@@ -68,8 +69,9 @@ std::string totals_text(const Judgement& judgement) {
         });
         return counted(static_cast<std::uint64_t>(count), name_of(severity));
     };
-    return fmt::format("{}, {}, {}{} in {} of {}{}", of(Severity::error), of(Severity::warning),
-                       of(Severity::note),
+    const std::string tunnels = tunnel_counts({&judgement, 1});
+    return fmt::format("{}{}, {}, {}{} in {} of {}{}", tunnels.empty() ? "" : tunnels + "; ",
+                       of(Severity::error), of(Severity::warning), of(Severity::note),
                        judgement.ignored() != 0 ? fmt::format(" ({} ignored)", judgement.ignored()) : "",
                        counted(digest.totals.messages, "message"), counted(digest.lsps.size(), "LSP"),
                        reasons(judgement.unmet()));
@@ -126,6 +128,13 @@ std::string finding_sentence(const FindingRecord& finding, const Options& option
                            [&](const std::string& each) { return names.text(Address::from_text(each)); });
     const std::string who = suspects.size() > 1 ? who_it_is(suspects) : "";
     return finding.message + (finding.message.find(who) == std::string::npos ? ". " + who : "");
+}
+
+std::string finding_sentence(const Judgement& judgement, const FindingRecord& finding) {
+    const OutageRecord* outage = outage_of(judgement.digest(), finding);
+    return outage != nullptr
+               ? outage_sentence(judgement, *tunnel_of(judgement.digest(), finding.subject), *outage)
+               : finding_sentence(finding, judgement.options());
 }
 
 std::string about_router(const Suspect& router) {

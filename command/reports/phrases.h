@@ -28,6 +28,8 @@ std::string subject_title(const Judgement& judgement, Subject subject);
 std::string charges(const Suspect& router);
 /// Its message, and then its suspects if there are several and the message does not name them all.
 std::string finding_sentence(const FindingRecord& finding, const Options& options);
+/// The same once the capture has ended, when an outage has its length.
+std::string finding_sentence(const Judgement& judgement, const FindingRecord& finding);
 /// Which link to capture next, or else the other addresses of the router; empty if there are none.
 std::string about_router(const Suspect& router);
 /// "Also explains: 2 non_php_unacknowledged", or nothing.

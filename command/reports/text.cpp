@@ -1,5 +1,6 @@
 #include "command/reports/phrases.h"
 #include "command/reports/reports.h"
+#include "command/reports/tunnel_phrases.h"
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
 
@@ -42,8 +43,9 @@ public:
         }
         const Summary& summary = judgement_.summary();
         write_routers(summary.routers);
+        write_tunnels(summary.tunnels);
         write_unmet();
-        write_down();
+        write_failed_attempts();
         write_faults("About the capture", summary.of_capture);
         if (const std::string unseen = unseen_text(digest_); !unseen.empty()) {
             line(0, "");
@@ -134,7 +136,8 @@ private:
         line(2, fmt::format("{}{}{}{}{}{}", judgement_.frame_text(finding.first_frame),
                             finding.count > 1 ? fmt::format(" ({} frames)", finding.count) : "",
                             time.empty() ? "" : " at ", time, title.empty() ? "" : ": ", title));
-        line(3, finding_sentence(finding, judgement_.options()));
+        told_.insert(outage_of(digest_, finding));
+        line(3, finding_sentence(judgement_, finding));
         if (const std::string ending = ending_text(finding); !ending.empty()) {
             line(3, ending);
         }
@@ -165,23 +168,66 @@ private:
         }
     }
 
-    void write_down() {
-        std::vector<Subject> down;
+    void write_tunnels(const std::vector<TunnelGroup>& groups) {
+        constexpr std::size_t listed = 8;
+        if (!groups.empty()) {
+            heading("Tunnels in trouble");
+        }
+        some(groups, listed, 1, [&](const TunnelGroup& group) {
+            const bool folded = group.tunnels.size() > examples;
+            const std::size_t depth = folded ? 2 : 1;
+            if (folded) {
+                line(1, group_text(group));
+            }
+            some(group.tunnels, folded ? 1 : examples, depth, [&](const TunnelRecord* tunnel) {
+                line(depth, tunnel_title(judgement_, *tunnel) + ' ' +
+                                trouble_text(judgement_, *tunnel, group.trouble));
+                write_outages(*tunnel, depth + 1);
+            });
+        });
+    }
+
+    /// The latest, since one of them may last. An only outage is not told twice.
+    void write_outages(const TunnelRecord& tunnel, std::size_t depth) {
+        constexpr std::size_t listed = 5;
+        std::span outages = tunnel.outages;
+        if (tunnel.outage_count == 1 && !outages.empty() && told_.contains(outages.data())) {
+            return;
+        }
+        if (!judgement_.options().lists_all && outages.size() > listed) {
+            line(depth, fmt::format("{} earlier; --all lists them", outages.size() - listed));
+            outages = outages.last(listed);
+        }
+        for (const OutageRecord& outage : outages) {
+            line(depth, fmt::format("{} at {}: {}", judgement_.frame_text(outage.frame),
+                                    iso_time(outage.began), outage_sentence(judgement_, tunnel, outage)));
+        }
+        if (tunnel.outage_count > tunnel.outages.size()) {
+            line(depth, fmt::format("and {} more, past the limit on outages that are kept",
+                                    tunnel.outage_count - tunnel.outages.size()));
+        }
+    }
+
+    /// Such as a refused attempt to move a tunnel. In a large capture they are too common to tell of.
+    void write_failed_attempts() {
+        constexpr std::size_t few_lsps = 10;
+        std::vector<Subject> failed;
         for (const LspRecord& lsp : digest_.lsps) {
             for (const LeafRecord& leaf : lsp.leaves) {
-                if (is_down(leaf) || (leaf.status.state == State::failed && digest_.lsps.size() <= 10)) {
-                    down.push_back({lsp.index, leaf.index});
+                const TunnelRecord* tunnel = digest_.tunnel(leaf.status.tunnel);
+                if (leaf.status.state == State::failed && (tunnel == nullptr || tunnel->outage_count == 0) &&
+                    (!leaf.replaced || digest_.lsps.size() <= few_lsps)) {
+                    failed.push_back({lsp.index, leaf.index});
                 }
             }
         }
-        if (!down.empty()) {
-            heading("Failed or unanswered");
+        if (!failed.empty()) {
+            heading("LSPs that failed without an outage");
         }
-        some(down, 2 * examples, 1, [&](Subject subject) {
-            const LeafRecord& leaf = *digest_.leaf(subject);
+        some(failed, 2 * examples, 1, [&](Subject subject) {
             line(1,
                  fmt::format("{}: {}{}", subject_title(judgement_, subject), state_text(judgement_, subject),
-                             leaf.replaced ? "; another LSP has replaced it" : ""));
+                             digest_.leaf(subject)->replaced ? "; another LSP has replaced it" : ""));
         });
     }
 
@@ -204,6 +250,7 @@ private:
     const Digest& digest_;
     bool colour_;
     std::size_t lines_ = 0;
+    std::set<const OutageRecord*> told_;
 };
 
 } // namespace
@@ -215,9 +262,10 @@ std::string headline(std::span<const Judgement> judgements, bool colour) {
     const auto count = [&](Result result) {
         return std::ranges::count(judgements, result, &Judgement::result);
     };
-    return fmt::format("{}: of {} captures, {} passed, {} failed, {} could not be judged",
+    const std::string tunnels = tunnel_counts(judgements);
+    return fmt::format("{}: of {} captures, {} passed, {} failed, {} could not be judged{}",
                        painted(overall(judgements), colour), judgements.size(), count(Result::pass),
-                       count(Result::fail), count(Result::not_judged));
+                       count(Result::fail), count(Result::not_judged), tunnels.empty() ? "" : "; " + tunnels);
 }
 
 void write_text(std::ostream& out, std::span<const Judgement> judgements, bool colour) {

@@ -77,6 +77,9 @@ RecordWriter::RecordWriter(std::ostream& out, std::string_view plugin_folder, st
 }
 
 void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Network& network) {
+    if (outcome.messages != 0) {
+        end_.first_time = end_.messages == 0 ? time.count() : std::min(end_.first_time, time.count());
+    }
     end_.messages += outcome.messages;
     for (const Event& event : outcome.events) {
         if (timelines_) {
@@ -166,6 +169,7 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         }
     }
     end_.frames = frames;
+    end_.last_time = network.totals().latest.count();
     end_.has_packets = has_packets;
     end_.cut = network.totals().cut;
     end_.damaged = network.totals().damaged;

@@ -113,7 +113,8 @@ auto members(LimitRecord& self) {
 
 auto members(EndRecord& self) {
     return std::tie(self.frames, self.has_packets, self.messages, self.cut, self.damaged,
-                    self.unmatched_entries, self.unseen_messages, self.limits, self.counts, self.cleared_in);
+                    self.unmatched_entries, self.unseen_messages, self.limits, self.counts, self.cleared_in,
+                    self.first_time, self.last_time);
 }
 
 template <typename Value>

@@ -134,6 +134,15 @@ struct OutageRecord {
     Subject subject{};    ///< The leaf that failed.
 };
 
+constexpr bool is_outage(Rule rule) {
+    return rule == Rule::setup_failed || rule == Rule::tunnel_lost;
+}
+
+/// The one that fires when an outage begins for this cause.
+constexpr Rule rule_of(Cause cause) {
+    return cause == Cause::refused || cause == Cause::unanswered ? Rule::setup_failed : Rule::tunnel_lost;
+}
+
 /// Written after the LSPs, in order of index. An index is missing if its tunnel turned out to be part of
 /// another.
 struct TunnelRecord {
@@ -214,6 +223,8 @@ struct EndRecord {
     std::vector<LimitRecord> limits;
     std::vector<std::uint32_t> counts; ///< For each FindingRecord, the frames on which it fired.
     std::vector<Frame> cleared_in;     ///< Likewise, the frame that showed it to be over, if it is.
+    std::int64_t first_time = 0;       ///< Of the earliest RSVP message, in nanoseconds since 1970.
+    std::int64_t last_time = 0;        ///< Of the latest packet that was analysed.
 };
 
 using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord, SpanRecord,

@@ -6,6 +6,22 @@
 
 namespace rsvp_attr {
 
+std::string duration_text(std::chrono::nanoseconds length) {
+    using namespace std::chrono_literals;
+    if (length < 10s) {
+        const std::chrono::duration<double> rounded = std::chrono::round<std::chrono::milliseconds>(length);
+        return fmt::format("{:.2g} s", rounded.count());
+    }
+    const auto seconds = std::chrono::round<std::chrono::seconds>(length).count();
+    if (seconds < 120) {
+        return fmt::format("{} s", seconds);
+    }
+    const bool hours = seconds >= 3600;
+    const auto small_units = hours ? seconds / 60 : seconds;
+    return fmt::format("{} {}", small_units / 60, hours ? "h" : "min") +
+           (small_units % 60 != 0 ? fmt::format(" {} {}", small_units % 60, hours ? "min" : "s") : "");
+}
+
 std::string either_of(std::span<const std::string> routers, std::size_t most) {
     std::string text = routers.empty() ? "an unknown router" : routers.front();
     for (std::size_t at = 1; at < routers.size(); ++at) {

@@ -3,11 +3,15 @@
 
 #include "dissector/state/status.h"
 
+#include <chrono>
 #include <optional>
 #include <span>
 #include <string>
 
 namespace rsvp_attr {
+
+/// "0.25 s", "30 s", "12 min 5 s" or "2 h 3 min".
+std::string duration_text(std::chrono::nanoseconds length);
 
 /// "p1", "p1 or p2", or "p1, p2 or p3". Past `most`, it ends in "or 3 more".
 std::string either_of(std::span<const std::string> routers, std::size_t most = SIZE_MAX);

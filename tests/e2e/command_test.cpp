@@ -89,7 +89,7 @@ TEST_CASE("the README shows the real text report") {
     const Workbench bench;
     const std::string readme = read_file(project / "README.md");
     std::string report = bench.check({"-"}, {}, shipped("null-label")).out;
-    REQUIRE(report.starts_with("FAIL -: 1 error"));
+    REQUIRE(report.starts_with("FAIL -: 1 tunnel up; 1 error"));
     CHECK(readme == Holding{report.replace(5, 1, "test-captures/null-label.pcap")});
 }
 

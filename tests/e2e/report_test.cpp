@@ -41,15 +41,15 @@ TEST_CASE("the report names one broken router once and folds what it explains") 
           Holding{"Look at 198.51.100.0: 1 warning"});
 }
 
-TEST_CASE("a report that passes still snapshots the tunnels that are down and can list them all") {
+TEST_CASE("a report that passes still shows the tunnels that are down and can list them all") {
     const Workbench bench;
     const std::string capture = pcap(
         {path(), path_err(24, 5), path(second_tunnel), path({.id = 9, .name = "fine"}), resv({.id = 9})});
     const Run run = bench.check({"-"}, {}, capture);
     CHECK(run.status == 0);
-    CHECK(run.out == Holding{"failed; last error 24/5"});
+    CHECK(run.out == Holding{"1 tunnel down, 1 pending, 1 up; "});
     CHECK(run.out ==
-          Holding{"\"to-pe2-b\" (tunnel 8, LSP ID 1, from 192.0.2.11) to 192.0.2.14: no Resv was seen"});
+          Holding{"Tunnel 8 \"to-pe2-b\" from 192.0.2.11 to 192.0.2.14 is pending: no Resv was seen"});
     CHECK(run.out != Holding{"fine"});
     CHECK(bench.check({"--lsps", "-"}, {}, capture).out == Holding{"2  fine"});
 }

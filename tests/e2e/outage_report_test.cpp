@@ -1,0 +1,55 @@
+// How the command tells of outages.
+#include "tests/e2e/workbench.h"
+#include "tests/support/rule_cases.h"
+
+namespace rsvp_attr::test {
+namespace {
+
+const Tunnel gold{.name = "gold"};
+
+Packet preemption(const std::string& router, const Tunnel& tunnel = gold) {
+    return path_err(2, 5, tunnel).error(2, 5, router).after(5);
+}
+
+/// One router preempts it for 30 s in frame 3, and another for good in frame 6.
+Script two_outages() {
+    return {path(gold),           resv(gold),          preemption(far_end(0)),
+            path(gold).after(29), resv(gold).after(1), preemption(far_end(1)),
+            path(gold).after(20)};
+}
+
+} // namespace
+
+TEST_CASE("the headline counts a dead tunnel and each outage has its length and its own router") {
+    const Workbench bench;
+    const std::string capture =
+        pcap(two_outages() + Script{path(second_tunnel).after(0), resv(second_tunnel).after(0)});
+    const std::string text = bench.check({"-"}, {}, capture).out;
+    CHECK(text.starts_with("PASS -: 1 tunnel down, 1 up; 0 errors, 1 warning"));
+    CHECK(text == Holding{"is down, and has had 2 outages (50 s in all)"});
+    const std::string junit = bench.check({"--format=junit", "-"}, {}, capture).out;
+    for (const std::string& report : {text, junit}) {
+        CHECK(report == Holding{" went down for 30 s: 203.0.113.2 preempted it (2/5) in frame 3"});
+        CHECK(report == Holding{" went down, and is still down 20 s later: 203.0.113.12 preempted it"});
+    }
+    const std::string other = bench.check({"--tunnel=8", "--lsps", "-"}, {}, capture).out;
+    CHECK(other.starts_with("PASS -: 1 tunnel up; 0 errors, 0 warnings"));
+    CHECK(other != Holding{"gold"});
+    const std::string file = bench.save("a.pcap", capture);
+    CHECK(split(bench.check({file, file}).out, '\n').front().ends_with("; 2 tunnels down, 2 up"));
+}
+
+TEST_CASE("tunnels that die with one router are one entry") {
+    Script script;
+    for (unsigned id = 0; id < 200; ++id) {
+        const Tunnel tunnel{.id = id, .endpoint = "198.51.100." + std::to_string(id)};
+        script.insert(script.end(), {path(tunnel).ero(at(far_end(0)) + at(far_end(1)) + at(tunnel.endpoint)),
+                                     resv(tunnel).rro({}), resv_tear(tunnel)});
+    }
+    const std::string text = Workbench().check({"-"}, {}, pcap(script)).out;
+    CHECK(split(text, '\n').size() < 30);
+    CHECK(text == Holding{"Look at 203.0.113.2, 203.0.113.12, 198.51.100.0 or 199 more: 200 warnings"});
+    CHECK(text == Holding{"200 tunnels are down for the same cause"});
+}
+
+} // namespace rsvp_attr::test
