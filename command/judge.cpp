@@ -45,10 +45,10 @@ std::set<Frame> cited_frames(const Digest& digest) {
 }
 
 /// Standard output may be taken by a report that a program will read.
-void show_at_once(const FindingRecord& finding, const Options& options) {
-    if (is_wanted(finding, options)) {
+void show_at_once(const NewsRecord& news, const Options& options) {
+    if (is_wanted(news.finding, options)) {
         (options.format == Format::text || !options.output.empty() ? std::cout : std::cerr)
-            << finding_line(finding, options) << std::endl;
+            << news_line(news, options) << std::endl;
     }
 }
 
@@ -185,7 +185,7 @@ std::vector<Judgement> judge_all(const Options& options, const char* self) {
                 tshark.emplace(options, self);
             }
             if (options.follow) {
-                tshark->on_finding = [&](const FindingRecord& finding) { show_at_once(finding, options); };
+                tshark->on_finding = [&](const NewsRecord& news) { show_at_once(news, options); };
             }
             readout = hearing.emplace(options, *tshark, name).read();
             tshark->on_finding = nullptr;

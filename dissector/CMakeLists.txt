@@ -11,6 +11,7 @@ add_library(rsvp_attr_core STATIC
     report/hindsight.cpp
     report/history.cpp
     report/lsp_table.cpp
+    report/news.cpp
     report/record_writer.cpp
     report/records.cpp
     report/router_directory.cpp

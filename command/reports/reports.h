@@ -16,7 +16,7 @@ void write_junit(std::ostream& out, std::span<const Judgement> judgements);
 std::string headline(std::span<const Judgement> judgements, bool colour);
 
 /// For --follow.
-std::string finding_line(const FindingRecord& finding, const Options& options);
+std::string news_line(const NewsRecord& news, const Options& options);
 
 void write_rule_list(std::ostream& out);
 void write_rule(std::ostream& out, const RuleInfo& rule);

@@ -299,9 +299,15 @@ void write_rule(std::ostream& out, const RuleInfo& rule) {
                        plain(rule.advice), plain(rule.lookalikes));
 }
 
-std::string finding_line(const FindingRecord& finding, const Options& options) {
-    return fmt::format("{} frame {}: {}: {}", iso_time(finding.time), finding.first_frame,
-                       painted(info(finding.rule), false), finding_sentence(finding, options));
+std::string news_line(const NewsRecord& news, const Options& options) {
+    const FindingRecord& finding = news.finding;
+    const RuleInfo& rule = info(finding.rule);
+    std::string kind = painted(rule, false) + (finding.revises ? ", corrected" : "");
+    if (news.over) {
+        kind = is_outage(finding.rule) ? "recovered" : std::string("cleared ") + rule.id;
+    }
+    return fmt::format("{} frame {}: {}: {}", iso_time(finding.time), finding.first_frame, kind,
+                       finding_sentence(finding, options));
 }
 
 } // namespace rsvp_attr

@@ -15,7 +15,7 @@ public:
     [[nodiscard]] Readout read(const std::string& capture, std::ostream* spool = nullptr) const;
 
     /// If set, it is told of each finding as it comes, and Ctrl-C ends the input.
-    std::function<void(const FindingRecord&)> on_finding;
+    std::function<void(const NewsRecord&)> on_finding;
 
     [[nodiscard]] const Sandbox& sandbox() const { return sandbox_; }
 

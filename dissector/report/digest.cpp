@@ -65,7 +65,7 @@ bool DigestReader::take(FindingRecord&& finding) {
         return false;
     }
     if (on_finding) {
-        on_finding(finding);
+        on_finding({finding});
     }
     if (!finding.revises) {
         digest_.findings.push_back({std::move(finding)});
@@ -82,6 +82,14 @@ bool DigestReader::take(FindingRecord&& finding) {
         earlier->suspects = std::move(finding.suspects);
     }
     return true;
+}
+
+bool DigestReader::take(const NewsRecord& news) const {
+    const bool sound = number(news.finding.rule) < rule_count;
+    if (sound && on_finding) {
+        on_finding(news);
+    }
+    return sound;
 }
 
 bool DigestReader::take(FragmentsRecord&& fragments) {

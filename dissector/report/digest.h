@@ -45,8 +45,8 @@ struct Digest {
 
 class DigestReader {
 public:
-    /// If set, it is told of each finding as it comes.
-    std::function<void(const FindingRecord&)> on_finding;
+    /// If set, it is told of each finding as it comes, and of the news.
+    std::function<void(const NewsRecord&)> on_finding;
     /// Takes the next piece of tshark's output. Lines before the first record are skipped, and all is ignored
     /// after the first line that is out of place.
     void add(std::string_view piece);
@@ -57,6 +57,7 @@ private:
     bool add_line();
     bool take(StartRecord&& start);
     bool take(FindingRecord&& finding);
+    [[nodiscard]] bool take(const NewsRecord& news) const;
     bool take(FragmentsRecord&& fragments);
     bool take(SpanRecord&& span);
     bool take(SightingsRecord&& sightings);

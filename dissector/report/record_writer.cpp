@@ -1,6 +1,7 @@
 #include "dissector/report/record_writer.h"
 
 #include "dissector/report/finding_text.h"
+#include "dissector/report/news.h"
 #include "dissector/report/tunnel_records.h"
 #include "dissector/text/words.h"
 
@@ -87,41 +88,52 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         }
     }
     for (const Finding& finding : outcome.findings) {
-        const auto [entry, added] = places_.try_emplace(
-            {number(finding.rule), number(finding.subject.lsp), number(finding.subject.leaf)},
-            static_cast<std::uint32_t>(seen_.size()));
-        if (added) {
-            seen_.emplace_back();
-            FindingRecord record = record_of(finding, frame, time, network);
-            record.revises = false;
-            note_routers(record);
-            write(std::move(record));
-            if (whole_timelines_ && finding.subject.leaf != no_leaf) {
-                timelines_->pin(finding.subject.leaf);
-            }
-            if (prompt_) {
-                out_.flush();
-            }
-        }
-        Seen& seen = seen_[entry->second];
-        if (!added && finding.revises() && seen.frames.frames == 1) {
-            FindingRecord record = record_of(finding, frame, time, network);
-            note_routers(record);
-            write(std::move(record));
-        } else {
-            seen.frames.add(frame);
-        }
-        seen.cleared_in = no_frame;
-        if (const auto limit = finding.limit()) {
-            end_.limits.push_back({topic_of(*limit), finding_text(finding, network, frame), frame});
-        }
+        add(finding, frame, time, network);
     }
     for (const Clearing& clearing : outcome.clearings) {
         const auto found = places_.find(
             {number(clearing.rule), number(clearing.subject.lsp), number(clearing.subject.leaf)});
         if (found != places_.end()) {
             seen_[found->second].cleared_in = clearing.frame;
+            if (prompt_) {
+                write(clearing_news(clearing, {frame, time.count()}, network));
+            }
         }
+    }
+    for (const TunnelChange& change : outcome.tunnel_changes) {
+        if (prompt_ && change.before == TunnelState::down && change.state == TunnelState::up) {
+            write(recovery_news(change, {frame, time.count()}, network));
+        }
+    }
+    if (prompt_) {
+        out_.flush();
+    }
+}
+
+void RecordWriter::add(const Finding& finding, Frame frame, Time time, const Network& network) {
+    const auto [entry, added] =
+        places_.try_emplace({number(finding.rule), number(finding.subject.lsp), number(finding.subject.leaf)},
+                            static_cast<std::uint32_t>(seen_.size()));
+    Seen& seen = added ? seen_.emplace_back() : seen_[entry->second];
+    const bool revises = !added && finding.revises() && seen.frames.frames == 1;
+    if (added || revises) {
+        FindingRecord record = record_of(finding, frame, time, network);
+        record.revises = revises;
+        note_routers(record);
+        write(std::move(record));
+    } else if (prompt_ && (is_outage(finding.rule) || finding.rule == Rule::running_on_backup ||
+                           seen.cleared_in != no_frame)) {
+        write(NewsRecord{record_of(finding, frame, time, network)});
+    }
+    if (!revises) {
+        seen.frames.add(frame);
+    }
+    seen.cleared_in = no_frame;
+    if (added && whole_timelines_ && finding.subject.leaf != no_leaf) {
+        timelines_->pin(finding.subject.leaf);
+    }
+    if (const auto limit = finding.limit()) {
+        end_.limits.push_back({topic_of(*limit), finding_text(finding, network, frame), frame});
     }
 }
 

@@ -30,6 +30,7 @@ private:
     };
 
     void write(const Record& record) { out_ << encode(record) << '\n'; }
+    void add(const Finding& finding, Frame frame, Time time, const Network& network);
     void note_routers(const FindingRecord& finding);
     void write_routers(const Network& network);
 

@@ -8,7 +8,7 @@ namespace {
 using Json = nlohmann::json;
 
 constexpr std::array<const char*, std::variant_size_v<Record>> tags{
-    "start", "finding", "fragments", "lsp", "end", "span", "sightings", "tunnel", "router"};
+    "start", "finding", "fragments", "lsp", "end", "span", "sightings", "tunnel", "router", "news"};
 
 // The members that travel, in their order.
 
@@ -34,6 +34,10 @@ auto members(FindingRecord& self) {
     return std::tie(self.rule, self.subject, self.first_frame, self.evidence, self.message, self.router,
                     self.other_router, self.about, self.tunnel_name, self.tunnel_id, self.time, self.suspects,
                     self.revises, self.network);
+}
+
+auto members(NewsRecord& self) {
+    return std::tie(self.finding, self.over);
 }
 
 auto members(ErrorRecord& self) {

@@ -13,7 +13,7 @@ namespace rsvp_attr {
 inline constexpr const char* records_option = "rsvp_attr,private-records";
 
 // What may follow it, each after a comma.
-inline constexpr std::string_view wants_promptness = ",prompt"; ///< Each finding is flushed.
+inline constexpr std::string_view wants_promptness = ",prompt"; ///< Findings and news are flushed.
 inline constexpr std::string_view wants_leanness = ",lean"; ///< Only what can carry signalling is dissected.
 inline constexpr std::string_view wants_routes = ",routes"; ///< Each leaf has its route.
 inline constexpr std::string_view wants_timelines =
@@ -46,6 +46,12 @@ struct FindingRecord {
     std::vector<std::string> suspects{}; ///< Their addresses, in route order.
     bool revises = false;                ///< It takes the place of the record of the same rule and subject.
     NetworkIndex network = provider_network;
+};
+
+/// Only with `wants_promptness`: what has since become of a finding. Each outage is news, and so is its end.
+struct NewsRecord {
+    FindingRecord finding; ///< With the frame, the time and the sentence of the news.
+    bool over = false;
 };
 
 struct ErrorRecord {
@@ -228,7 +234,7 @@ struct EndRecord {
 };
 
 using Record = std::variant<StartRecord, FindingRecord, FragmentsRecord, LspRecord, EndRecord, SpanRecord,
-                            SightingsRecord, TunnelRecord, RouterRecord>;
+                            SightingsRecord, TunnelRecord, RouterRecord, NewsRecord>;
 
 /// One line, with no newline.
 std::string encode(const Record& record);

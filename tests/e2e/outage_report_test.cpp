@@ -52,4 +52,30 @@ TEST_CASE("tunnels that die with one router are one entry") {
     CHECK(text == Holding{"200 tunnels are down for the same cause"});
 }
 
+TEST_CASE("--follow prints every outage and recovery while the pipe is open") {
+    const char* script = R"sh(mkfifo "$1/pipe"; "$0" --follow "$1/pipe" >"$1/said" &
+        exec 3>"$1/pipe"; cat >&3; for _ in $(seq 300); do grep -qs 'frame 6:' "$1/said" && break; sleep 0.1; done
+        cat "$1/said"; exec 3>&-; wait $!)sh";
+    const Workbench bench;
+    const Words lines =
+        split(bench
+                  .run({program("bash"), "-c", script, built_command.string(), bench.folder().string()}, {},
+                       pcap(two_outages()))
+                  .out,
+              '\n');
+    REQUIRE(lines.size() >= 3);
+    CHECK(lines[0] == Holding{"frame 3: warning tunnel_lost: Tunnel \"gold\" went down: 203.0.113.2 "});
+    CHECK(lines[1].ends_with("frame 5: recovered: Tunnel \"gold\" is up after an outage of 30 s"));
+    CHECK(lines[2] == Holding{"frame 6: warning tunnel_lost: Tunnel \"gold\" went down: 203.0.113.12 "});
+    CHECK(bench.check({"--follow", "--tunnel=8", "-"}, {}, pcap(two_outages())).out != Holding{"gold"});
+}
+
+TEST_CASE("--follow says when a doubt is lifted and when it comes back") {
+    const Packet unaware = resv().from_egress({}, implicit_null).after(20);
+    const Script script{asking(), unaware, resv().from_egress(non_php, real_label).after(20), unaware};
+    const Words lines = split(Workbench().check({"--follow", "-"}, {}, pcap(script)).out, '\n');
+    CHECK(lines.at(1) == Holding{"frame 3: cleared non_php_unacknowledged: "});
+    CHECK(lines.at(2) == Holding{"frame 4: warning non_php_unacknowledged: "});
+}
+
 } // namespace rsvp_attr::test
