@@ -1,6 +1,7 @@
 #include "command/evidence.h"
 
 #include "command/reports/phrases.h"
+#include "command/reports/tunnel_phrases.h"
 
 #include <fmt/format.h>
 
@@ -34,12 +35,26 @@ public:
         }
     }
 
+    /// The latest of the tunnel, each with the frame that ended it. A finding shows only the first of a leaf.
+    void add_outages(const TunnelRecord& tunnel) {
+        constexpr std::size_t most_outages = 5;
+        if (!tunnels_.insert(&tunnel).second) {
+            return;
+        }
+        for (const OutageRecord& outage :
+             std::span(tunnel.outages).last(std::min(tunnel.outages.size(), most_outages))) {
+            if (!judgement_.options().ignored.contains(rule_of(outage.cause))) {
+                add_outage(tunnel, outage);
+            }
+        }
+    }
+
     EvidencePlan plan;
 
 private:
     /// A finding also rests on what was not so before it, such as that a Path was its link's first. So the
     /// leaf's earlier changes come too, and those of another leaf that is cited.
-    [[nodiscard]] std::set<Frame> frames_for(const Digest::Finding& finding) const {
+    [[nodiscard]] std::set<Frame> frames_for(const FindingRecord& finding) const {
         std::set<Frame> frames{finding.first_frame};
         const auto add_changes = [&](const LeafRecord* leaf, Frame until) {
             for (const ChangeRecord& change :
@@ -64,6 +79,32 @@ private:
             }
         }
         return frames;
+    }
+
+    void add_outage(const TunnelRecord& tunnel, const OutageRecord& outage) {
+        FindingRecord like{
+            rule_of(outage.cause), outage.subject, outage.frame, {outage.error_in, outage.ended_in}};
+        std::erase(like.evidence, no_frame);
+        const std::set<Frame> frames = frames_for(like);
+        if (plan.frames.size() + frames.size() > most_frames_) {
+            return;
+        }
+        const RuleInfo& rule = info(like.rule);
+        for (const Frame frame : frames) {
+            std::vector<std::string>& lines = plan.frames[frame];
+            std::string line = fmt::format("Evidence for {} in frame {}", rule.id, outage.frame);
+            if (frame == outage.frame) {
+                line = fmt::format("{} {}: {}", name_of(rule.severity), rule.id,
+                                   outage_sentence(judgement_, tunnel, outage));
+            } else if (frame == outage.ended_in) {
+                line = fmt::format("The outage that began in frame {} ends", outage.frame);
+            } else if (!lines.empty()) {
+                continue;
+            }
+            if (std::ranges::find(lines, line) == lines.end()) {
+                lines.insert(lines.begin(), std::move(line));
+            }
+        }
     }
 
     bool add_alone(const Digest::Finding& finding) {
@@ -91,6 +132,7 @@ private:
     const Digest& digest_;
     std::size_t most_frames_;
     std::map<Frame, const LeafRecord*> changed_in_;
+    std::set<const TunnelRecord*> tunnels_; ///< Those whose outages have been added.
 };
 
 } // namespace
@@ -112,6 +154,16 @@ EvidencePlan plan_evidence(const Judgement& judgement, std::size_t most_frames) 
         for (const Fault* fault : faults) {
             if (round < fault->findings.size()) {
                 planner.add(*fault->findings[round]);
+            }
+        }
+    }
+    for (std::size_t round = 0; round < examples; ++round) {
+        for (const Fault* fault : faults) {
+            const TunnelRecord* tunnel = round < fault->findings.size() && is_outage(fault->rule)
+                                             ? tunnel_of(judgement.digest(), fault->findings[round]->subject)
+                                             : nullptr;
+            if (tunnel != nullptr) {
+                planner.add_outages(*tunnel);
             }
         }
     }

@@ -78,4 +78,18 @@ TEST_CASE("--follow says when a doubt is lifted and when it comes back") {
     CHECK(lines.at(2) == Holding{"frame 4: warning non_php_unacknowledged: "});
 }
 
+TEST_CASE("the evidence holds the frames that begin and end each outage") {
+    const Workbench bench;
+    const std::string evidence = (bench.folder() / "evidence.pcapng").string();
+    REQUIRE(bench.check({"--evidence", evidence, "-"}, {}, pcap(two_outages() + Script{path(second_tunnel)}))
+                .status == 0);
+    const std::string comments = bench.tshark(read_file(evidence), {"-Tfields", "-eframe.comment"});
+    CHECK(comments ==
+          Holding{"Frame 3 of the capture. warning tunnel_lost: Tunnel \"gold\" went down for 30 s"});
+    CHECK(comments == Holding{"Frame 5 of the capture. The outage that began in frame 3 ends"});
+    CHECK(comments == Holding{"Frame 6 of the capture. warning tunnel_lost: "});
+    CHECK(bench.check({evidence}).out == Holding{"1 tunnel down; "});
+    CHECK(bench.check({evidence}).out == Holding{"has had 2 outages"});
+}
+
 } // namespace rsvp_attr::test
