@@ -23,6 +23,7 @@ add_executable(rsvp-attr-check
     reports/junit.cpp
     reports/phrases.cpp
     reports/route_tree.cpp
+    reports/strips.cpp
     reports/text.cpp
     reports/tunnel_phrases.cpp
     selection.cpp

@@ -12,6 +12,7 @@ add_library(rsvp_attr_core STATIC
     report/history.cpp
     report/lsp_table.cpp
     report/news.cpp
+    report/phases.cpp
     report/record_writer.cpp
     report/records.cpp
     report/router_directory.cpp

@@ -2,6 +2,7 @@
 #include "command/reports/page_files.h"
 #include "command/reports/phrases.h"
 #include "command/reports/reports.h"
+#include "command/reports/strips.h"
 #include "dissector/text/words.h"
 
 #include <fmt/format.h>
@@ -66,6 +67,7 @@ public:
                       {"has_routers", !routers.empty()},
                       {"routers", routers},
                       {"routers_left_out", left_out(summary.routers.size(), most_routers, "more router")},
+                      {"tunnels", strips_of(judgement_, [this](LspIndex lsp) { return anchor(lsp); })},
                       {"has_others", !others.empty()},
                       {"others", others},
                       {"cleared_count", if_any(cleared_text(summary))},

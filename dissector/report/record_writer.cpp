@@ -101,6 +101,9 @@ void RecordWriter::add(Frame frame, Time time, const Outcome& outcome, const Net
         }
     }
     for (const TunnelChange& change : outcome.tunnel_changes) {
+        if (whole_timelines_) {
+            phases_.add(change, time);
+        }
         if (prompt_ && change.before == TunnelState::down && change.state == TunnelState::up) {
             write(recovery_news(change, {frame, time.count()}, network));
         }
@@ -171,7 +174,12 @@ void RecordWriter::finish(std::uint32_t frames, bool has_packets, const Network&
         }
         write(std::move(lsp));
     }
-    each_tunnel_record(network, [this](TunnelRecord&& tunnel) { write(std::move(tunnel)); });
+    each_tunnel_record(network, [&](TunnelRecord&& tunnel) {
+        if (whole_timelines_) {
+            tunnel.phases = phases_.of(tunnel, network);
+        }
+        write(std::move(tunnel));
+    });
     write_routers(network);
     // A labelled frame has no outcome, so nothing has yet told of one that came after its LSP's last message.
     for (const auto& [key, place] : places_) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "dissector/report/lsp_table.h"
+#include "dissector/report/phases.h"
 #include "dissector/report/records.h"
 #include "dissector/report/timelines.h"
 
@@ -38,6 +39,7 @@ private:
     bool prompt_;
     bool whole_timelines_;
     std::optional<Timelines> timelines_;
+    Phases phases_;
     /// By rule, LSP and leaf: the place in `seen_`.
     HashMap<std::array<std::uint32_t, 3>, std::uint32_t> places_;
     std::deque<Seen> seen_;

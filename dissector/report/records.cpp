@@ -102,9 +102,14 @@ auto members(OutageRecord& self) {
                     self.suspects, self.reason, self.subject);
 }
 
+auto members(PhaseRecord& self) {
+    return std::tie(self.time, self.state, self.on_backup, self.left_out);
+}
+
 auto members(TunnelRecord& self) {
     return std::tie(self.index, self.name, self.tunnel_id, self.ingress, self.leaf, self.lsps, self.latest,
-                    self.state, self.on_backup, self.came_up, self.p2mp, self.outage_count, self.outages);
+                    self.state, self.on_backup, self.came_up, self.p2mp, self.outage_count, self.outages,
+                    self.phases);
 }
 
 auto members(RouterRecord& self) {

@@ -149,6 +149,14 @@ constexpr Rule rule_of(Cause cause) {
     return cause == Cause::refused || cause == Cause::unanswered ? Rule::setup_failed : Rule::tunnel_lost;
 }
 
+/// A tunnel's state from this time until the next phase.
+struct PhaseRecord {
+    std::int64_t time = 0;
+    TunnelState state = TunnelState::unknown;
+    bool on_backup = false;
+    bool left_out = false; ///< It stands for many phases, which were not kept.
+};
+
 /// Written after the LSPs, in order of index. An index is missing if its tunnel turned out to be part of
 /// another.
 struct TunnelRecord {
@@ -165,6 +173,7 @@ struct TunnelRecord {
     bool p2mp = false;
     std::uint32_t outage_count = 0; ///< More than are listed, past a limit.
     std::vector<OutageRecord> outages{};
+    std::vector<PhaseRecord> phases{}; ///< Only with `wants_timelines`.
 };
 
 /// A router that a finding names, and that the capture shows to have several addresses.

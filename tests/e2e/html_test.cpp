@@ -125,4 +125,39 @@ TEST_CASE("the HTML drawing puts each router once and tells captured links from 
     CHECK(story.find("203.0.113.12|") == story.rfind("203.0.113.12|"));
 }
 
+TEST_CASE("a tunnel's strip shows its states to scale with the cause on each outage") {
+    const Workbench bench;
+    const Tunnel tunnel{.name = "<img src=x>"};
+    const std::string page =
+        page_of(bench, pcap({path(tunnel), resv(tunnel).after(0), path_err(2, 5, tunnel).after(25),
+                             path(tunnel).after(24), resv(tunnel).after(1), path_err(25, 3, tunnel).after(40),
+                             path(tunnel).after(10)}));
+    const Opened opened =
+        open_in_chromium(bench, page, R"({marks: texts('.marks b'), images: all('img').length,
+        spans: all('.strip span').map((each) => each.classList[1] + Math.round(100 * each.offsetWidth / each.parentNode.clientWidth))})");
+    CHECK(opened.seen.at("spans") == Json::array({"pending0", "up25", "down25", "up40", "backup10"}));
+    CHECK(opened.seen.at("marks") == Json::array({"preempted, 25 s"}));
+    CHECK(opened.seen.at("images") == 0);
+    CHECK(page_of(bench, shipped("honoured")) != Holding{"class=\"strip\""});
+}
+
+TEST_CASE("the strips stay few and short however many tunnels flap and however often") {
+    Script script;
+    for (unsigned id = 0; id < 100; ++id) {
+        const Tunnel tunnel{.id = id};
+        script = std::move(script) +
+                 repeated(id == 50 ? 300 : 1, 1, {path(tunnel), resv(tunnel), path_err(2, 5, tunnel)});
+    }
+    const std::string page = page_of(Workbench(), pcap(script));
+    const auto count = [&](const char* pattern) {
+        const std::regex expression(pattern);
+        return std::distance(std::sregex_iterator(page.begin(), page.end(), expression),
+                             std::sregex_iterator());
+    };
+    CHECK(count("<div class=\"strip\"") == 3);
+    CHECK(count("<span class=\"phase ") == 128 + 3 + 3);
+    CHECK(count("<span class=\"phase omitted") == 1);
+    CHECK(page == Holding{"No strip for 97 more troubled tunnels"});
+}
+
 } // namespace rsvp_attr::test
