@@ -17,6 +17,7 @@ add_executable(rsvp-attr-check
     options.cpp
     outputs.cpp
     replace_file.cpp
+    reports/attribute_grid.cpp
     reports/drawing.cpp
     reports/html.cpp
     reports/json.cpp

@@ -1,3 +1,4 @@
+#include "command/reports/attribute_grid.h"
 #include "command/reports/drawing.h"
 #include "command/reports/page_files.h"
 #include "command/reports/phrases.h"
@@ -228,7 +229,11 @@ private:
         std::vector<const LeafRecord*> leaves = worst_leaves(lsp);
         std::ranges::sort(leaves);
         List remarks;
+        List grids;
         for (const LeafRecord* leaf : leaves) {
+            if (std::optional<PageData> grid = attribute_grid(judgement_, lsp, *leaf)) {
+                grids.push_back(std::move(*grid));
+            }
             const std::string to = lsp.p2mp_id.empty()
                                        ? ""
                                        : "Leaf " + judgement_.router_text(lsp.network, leaf->address) + ": ";
@@ -244,6 +249,7 @@ private:
         return Fields{{"anchor", anchor(lsp.index)},
                       {"title", lsp_title(judgement_, lsp)},
                       {"remarks", remarks},
+                      {"grids", grids},
                       {"drawing", drawing_of(judgement_, lsp, leaves)},
                       {"leaves_left_out", if_any(lsp.leaves.size() > leaves.size()
                                                      ? std::to_string(lsp.leaves.size() - leaves.size())

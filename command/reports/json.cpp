@@ -57,9 +57,12 @@ Json leaf_json(const LeafRecord& leaf) {
     json["route"] = Json::array();
     for (const HopRecord& hop : leaf.timeline.route) {
         json["route"].push_back({{"address", only_if(!hop.address.empty(), hop.address)},
-                                 {"label", hop.label ? Json(*hop.label) : Json()}});
+                                 {"label", hop.label ? Json(*hop.label) : Json()},
+                                 {"attributes", hop.attributes}});
     }
     json["backup"] = status.backup;
+    json["requested"] = leaf.timeline.requested;
+    json["required"] = leaf.timeline.required;
     return json;
 }
 

@@ -45,7 +45,7 @@ auto members(ErrorRecord& self) {
 }
 
 auto members(HopRecord& self) {
-    return std::tie(self.address, self.label, self.same_router);
+    return std::tie(self.address, self.label, self.same_router, self.attributes);
 }
 
 auto members(LinkRecord& self) {
@@ -59,7 +59,7 @@ auto members(ChangeRecord& self) {
 
 auto members(TimelineRecord& self) {
     return std::tie(self.route, self.links, self.changes, self.changes_left_out, self.bgp_speaker,
-                    self.mapping_time);
+                    self.mapping_time, self.requested, self.required);
 }
 
 auto members(FragmentsRecord& self) {

@@ -64,7 +64,8 @@ struct ErrorRecord {
 struct HopRecord {
     std::string address; ///< Empty for a Path Key.
     std::optional<MplsLabel> label;
-    bool same_router = false; ///< As the hop before it.
+    bool same_router = false;                ///< As the hop before it.
+    std::vector<std::uint32_t> attributes{}; ///< The bits that it reported.
 };
 
 /// A captured link, as its latest Path and Resv showed it.
@@ -98,6 +99,8 @@ struct TimelineRecord {
     std::uint32_t changes_left_out = 0;
     std::string bgp_speaker;
     std::int64_t mapping_time = 0;
+    std::vector<std::uint32_t> requested; ///< The bits in class 197 of the latest Path.
+    std::vector<std::uint32_t> required;  ///< Those in class 67.
 };
 
 struct LeafRecord {

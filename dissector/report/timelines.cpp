@@ -57,6 +57,10 @@ std::vector<HopRecord> hops_in(Bytes object) {
             records.push_back({hop.hidden() ? "" : hop.address().text(),
                                hop.label.numeric() ? std::optional(hop.label.value()) : std::nullopt,
                                &hop != router.data()});
+            each_set_bit(hop.attributes.from(4), [&](std::uint32_t bit) {
+                records.back().attributes.push_back(bit);
+                return true;
+            });
         }
     });
     return records;
@@ -175,7 +179,11 @@ std::vector<LinkRecord> Timelines::latest_way(const Leaf& leaf, const Network& n
 }
 
 TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) const {
+    const Leaf& leaf = network.leaf(index);
+    const AttributeSet& attributes = network.attributes()[leaf.latest_attributes()];
     TimelineRecord record;
+    record.requested = attributes.requested;
+    record.required = attributes.required;
     if (number(index) >= timelines_.size()) {
         return record;
     }
@@ -184,7 +192,6 @@ TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) c
     if (!whole_) {
         return record;
     }
-    const Leaf& leaf = network.leaf(index);
     record.links = latest_way(leaf, network);
     for (const Change& change : timeline.changes) {
         record.changes.push_back({change.frame, change.time.count(), change.event.from.text(),

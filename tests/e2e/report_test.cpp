@@ -159,10 +159,28 @@ TEST_CASE("text under the name of another format draws a hint") {
 TEST_CASE("a leaf's route is the latest and a link further on does not shorten it") {
     const Script script{resv().from_egress({}, 99), resv().ending_in(path_key()),
                         resv().on(1).ending_in(path_key())};
-    CHECK(
-        Json::parse(Workbench().check({"--format", "json", "-"}, {}, pcap(script)).out)
-            .at("/captures/0/lsps/0/leaves/0/route"_json_pointer) ==
-        R"([{"address": "203.0.113.2", "label": 24001}, {"address": "203.0.113.12", "label": 24002}, {"address": null, "label": null}])"_json);
+    CHECK(Json::parse(Workbench().check({"--format", "json", "-"}, {}, pcap(script)).out)
+              .at("/captures/0/lsps/0/leaves/0/route"_json_pointer) ==
+          R"([{"address": "203.0.113.2", "label": 24001, "attributes": []},
+            {"address": "203.0.113.12", "label": 24002, "attributes": []},
+            {"address": null, "label": null, "attributes": []}])"_json);
+}
+
+TEST_CASE("what was requested and required stands beside what each hop reported for every bit") {
+    const Workbench bench;
+    const std::string capture = pcap({path().with(required(flags_tlv({12}))).requesting({7, 9, 40}),
+                                      resv().from_egress({7, 40}, real_label)});
+    const Json leaf = Json::parse(bench.check({"--format=json", "-"}, {}, capture).out)
+                          .at("/captures/0/lsps/0/leaves/0"_json_pointer);
+    CHECK(leaf.at("requested") == Json{7, 9, 40});
+    CHECK(leaf.at("required") == Json::array({12}));
+    CHECK(leaf.at("route").front().at("attributes").empty());
+    CHECK(leaf.at("route").back().at("attributes") == Json{7, 40});
+    const std::string page = bench.check({"--format=html", "-"}, {}, capture).out;
+    const std::string silent = "<td class=\"hop muted\">–</td>";
+    CHECK(page == Holding{"(12)</td><td></td><td>yes</td>" + silent + silent + silent});
+    CHECK(page == Holding{"unassigned (40)</td><td>yes</td><td></td>" + silent + silent +
+                          "<td class=\"hop reported\">"});
 }
 
 } // namespace rsvp_attr::test
