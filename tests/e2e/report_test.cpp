@@ -5,7 +5,7 @@
 namespace rsvp_attr::test {
 namespace {
 
-/// A transit router strips the request of every tunnel, each of which has its own egress.
+/// A transit router strips the request of every tunnel, each of which ends at another address of one egress.
 Script stripped_tunnels(unsigned count) {
     Script script;
     for (unsigned id = 0; id < count; ++id) {
@@ -38,7 +38,7 @@ TEST_CASE("the report names one broken router once and folds what it explains") 
           Json{"203.0.113.11", 200, 0, 200});
     CHECK(report.at("findings").at(1).at("caused_by") == "flag_modified");
     CHECK(bench.check({"--ignore", "flag_modified", "-"}, {}, capture).out ==
-          Holding{"Look at 198.51.100.0: 1 warning"});
+          Holding{"Look at 198.51.100.0: 200 warnings"});
 }
 
 TEST_CASE("a report that passes still shows the tunnels that are down and can list them all") {

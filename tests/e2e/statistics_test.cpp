@@ -131,7 +131,8 @@ TEST_CASE("the table of routers is worst first in tshark and has the same rows i
     const std::string table = squeezed(bench.tshark(shipped("network"), {"-q", "-z", "rsvp_attr,routers"}));
     CHECK(table == Holding{"check|Name|Addresses\n192.0.2.15|1|0|1|null_label|"});
     CHECK(table == Holding{"\n203.0.113.11|1|0|1|flag_modified|"});
-    CHECK(table != Holding{"192.0.2.14"});
+    CHECK(table != Holding{"non_php_unacknowledged"});
+    CHECK(table == Holding{"|-|203.0.113.22, 192.0.2.14\n"});
     const Json rows = dialog_rows(bench, shipped("network"), "routers");
     CHECK(rows.at(1).at(4) == "flag_modified");
     CHECK(rows.back().at(4) == "oob_timeout");
