@@ -31,6 +31,7 @@ terms used here.
 - The first Paths captured on two links do not fall either side of a change that is still spreading.
 - For `null_label`: if the egress echoes unasked and the capture has not shown that, the request was neither withdrawn
   in a Path that the capture missed nor removed on a link that it does not cover.
+- Between the egress and the captured link nearest to it, no router has rewritten what the egress recorded.
 - A router does not lose a feature in mid-capture.
 - An LSP that is stitched at its last hop does not use NULL as a dummy label.
 - A message that has no checksum, or has INTEGRITY, was not damaged on its way to the capture.
