@@ -65,7 +65,8 @@ Reasons shortfall(const LeafRecord& leaf, Expectation expected, const RouterName
 
 Reasons shortfall(const TunnelRecord& tunnel, Expectation expected) {
     const bool standing = tunnel.state == TunnelState::up ||
-                          (expected == Expectation::stable && tunnel.state == TunnelState::closed);
+                          (expected == Expectation::stable &&
+                           (tunnel.state == TunnelState::closed || tunnel.state == TunnelState::pending));
     if (!standing) {
         const bool explained = tunnel.state == TunnelState::down && !tunnel.outages.empty() &&
                                tunnel.outages.back().ended_in == no_frame;
@@ -76,7 +77,7 @@ Reasons shortfall(const TunnelRecord& tunnel, Expectation expected) {
         return {"with an outage",
                 tunnel.outage_count == 1 ? "it had one" : fmt::format("it had {}", tunnel.outage_count)};
     }
-    return tunnel.came_up ? Reasons{} : Reasons{"never up", "it was closed before it came up"};
+    return tunnel.came_up ? Reasons{} : Reasons{"never up", "it never came up"};
 }
 
 } // namespace

@@ -37,6 +37,19 @@ TEST_CASE("the gate fails a tunnel that has failed or timed out and says why") {
     CHECK(gate(honoured() + Script{path_tear()}).status == 0);
 }
 
+TEST_CASE("the gate can expect each tunnel to be up or to have been stable") {
+    const auto statuses = [](const Script& script) {
+        return std::pair(gate(script, {"--expect", "up"}).status,
+                         gate(script, {"--expect", "stable"}).status);
+    };
+    CHECK(statuses(popping()) == std::pair(0, 0));
+    CHECK(statuses({path()}) == std::pair(1, 1));
+    CHECK(statuses(popping() + Script{path_tear(), path(successor)}) == std::pair(1, 0));
+    CHECK(statuses(popping() + Script{resv_tear()} + popping(successor)) == std::pair(0, 1));
+    CHECK(gate(popping() + Script{resv_tear(), path_tear()}, {"--expect", "stable"}).out ==
+          Holding{"1 down"});
+}
+
 TEST_CASE("the gate can be narrowed to tunnels by ID or by name") {
     const Script script =
         honoured() + popping({.id = 900, .name = "bypass"}) + Script{resv({.id = 900}).requesting(oob)};
