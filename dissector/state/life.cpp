@@ -290,8 +290,7 @@ const Link* follow_lost_neighbour(Network& network, const PacketInfo& hello, con
     if (link == leaf.links.end()) {
         return nullptr;
     }
-    // Both ends report one loss, each in its own time. What was signalled in between was not lost.
-    if (leaf.on_backup() || link->changed > lost.intact_at) {
+    if (leaf.on_backup() || link->changed > lost.lost_by) {
         neighbour.add(index);
         return nullptr;
     }

@@ -144,7 +144,11 @@ std::optional<LostNeighbour> Neighbours::note_hello(const ScopedAddress& from, c
     }
     const bool sender_fell_silent = before.overdue(now);
     const bool receiver_fell_silent = other->heard() ? other->overdue(now) : !sender_fell_silent;
-    LostNeighbour lost{before.last, {}, {}};
+    // Each end reports one loss in its own time, and one that comes back may signal before it greets.
+    const bool known_before =
+        other->lost >= before.last || (sender_fell_silent && before.interval > Time::zero());
+    own->lost = now;
+    LostNeighbour lost{known_before ? before.last : max_time, {}, {}};
     if (sender_fell_silent || !receiver_fell_silent) {
         lost.suspects.push_back(from.address);
     }

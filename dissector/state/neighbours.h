@@ -34,6 +34,7 @@ struct HelloState {
     Time last = Time::min();
     Time interval{}; ///< Between the last two.
     Time restarted = Time::min();
+    Time lost = Time::min(); ///< When they last showed a loss.
 
     [[nodiscard]] bool heard() const { return last != Time::min(); }
     [[nodiscard]] bool overdue(Time now) const { return heard() && now - last > 2 * interval; }
@@ -72,7 +73,7 @@ struct Neighbour {
 
 /// A Hello shows that its sender or its receiver has lost all state that the other gave it.
 struct LostNeighbour {
-    Time intact_at{};              ///< The sender's Hello before.
+    Time lost_by{};                ///< What has been signalled since then was not lost.
     std::vector<Address> suspects; ///< The end that fell silent, or both.
     std::vector<Neighbour*> links;
 };

@@ -58,6 +58,14 @@ TEST_CASE("each cause of failure begins an outage with its suspects") {
           "down, neighbour_lost .2");
 }
 
+TEST_CASE("a lost neighbour is one outage, though both ends report it") {
+    const Script lost = hellos(1) + signalled() + Script{hello_down(12, 0).after(9)};
+    CHECK(tunnels_after(lost).at(0).outage_count == 1);
+    const TunnelRecord back = tunnels_after(lost + signalled() + Script{hello_up(23, 12)}).at(0);
+    CHECK(back.outage_count == 1);
+    CHECK(back.state == TunnelState::up);
+}
+
 TEST_CASE("what only looks like a failure begins none") {
     CHECK(account_of(signalled() + Script{path_err(1, 2), path_tear().after(11)}) == "closed");
     CHECK(account_of({path(), path_err(34, 1)}) == "pending");
