@@ -85,6 +85,10 @@ inline std::optional<Loss> check_traffic(const Network& network, Subject about, 
             continue;
         }
         const Grant& leaving = *grant_of(*next);
+        // In a merged capture, each file is another interface, until a Resv ties the label to that one.
+        if (leaving.key->hop.basis != DataLinkHop::Basis::addresses && leaving.refreshed < run->time) {
+            continue;
+        }
         // While it lasts, the finding stays the same from one refresh to the next.
         const bool goes_on =
             leaf.loss.link == next->index && (!leaving.log || leaving.log->resumed_in() < leaf.loss.found_in);
