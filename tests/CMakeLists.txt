@@ -78,5 +78,8 @@ catch_discover_tests(e2e-tests TEST_PREFIX "e2e: ")
 add_test(NAME "e2e: each way of installing gives a working copy"
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/e2e/install_test.sh ${PROJECT_BINARY_DIR})
 
-add_executable(benchmarks bench/main.cpp bench/meter.cpp bench/workloads.cpp)
+# They write millions of packets, so they have an optimised packet builder of their own.
+add_executable(benchmarks bench/main.cpp bench/meter.cpp bench/workloads.cpp
+    support/bgp.cpp support/failures.cpp support/octets.cpp support/packet.cpp support/pcap.cpp support/ping.cpp)
+target_compile_options(benchmarks PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O2>)
 target_link_libraries(benchmarks PRIVATE built_products)
