@@ -191,7 +191,7 @@ std::size_t rank_column() {
 Dialog& routers_dialog() {
     static const std::vector<Column> columns = [] {
         std::vector<Column> all(router_columns.begin(), router_columns.end());
-        all.insert(all.begin() + static_cast<std::ptrdiff_t>(rank_column()), {"Rank", true});
+        all.insert(all.begin() + static_cast<std::ptrdiff_t>(rank_column()), {"Worst first", true});
         return all;
     }();
     static Dialog dialog("RSVP-TE Routers", columns);
