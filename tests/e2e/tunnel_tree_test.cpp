@@ -1,5 +1,8 @@
 // Tunnels and their outages in the packet tree.
+#include "plugin/capture.h"
+#include "plugin/view/filters.h"
 #include "tests/e2e/workbench.h"
+#include "tests/support/lab.h"
 #include "tests/support/rule_cases.h"
 
 namespace rsvp_attr::test {
@@ -84,6 +87,22 @@ TEST_CASE("a Hello that ends very many tunnels says what it leaves out, and filt
     CHECK(shown == Holding{"[LSP index: 499 "});
     CHECK(shown != Holding{"[LSP index: 500 "});
     CHECK(selected_by_last_finding(bench, capture).back() == Words{"1202"});
+}
+
+TEST_CASE("the conversation filter selects all the LSPs of a frame's tunnels") {
+    const Script script{path(), path(second_tunnel), path({.lsp_id = 2}), path({.id = 9}),
+                        bundle({path(), path(second_tunnel)})};
+    Capture capture({});
+    Wire wire;
+    for (const Packet& packet : script) {
+        capture.visit(wire.carry(packet), 0, {});
+    }
+    const auto selected = [&](std::uint32_t frame) {
+        return Workbench().fields(pcap(script), {"frame.number"},
+                                  {"-Y", tunnel_filter(capture.tunnels_in(Frame{frame}))});
+    };
+    CHECK(selected(3) == Table{{"1"}, {"3"}, {"5"}});
+    CHECK(selected(5) == Table{{"1"}, {"2"}, {"3"}, {"5"}});
 }
 
 } // namespace rsvp_attr::test
