@@ -9,6 +9,7 @@ add_library(rsvp_attr_view STATIC
     view/join_view.cpp
     view/lsp_view.cpp
     view/outline.cpp
+    view/request_view.cpp
     view/route_view.cpp
     view/tunnel_view.cpp)
 target_link_libraries(rsvp_attr_view PUBLIC rsvp_attr_core)

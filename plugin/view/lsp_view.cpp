@@ -2,6 +2,7 @@
 
 #include "dissector/report/finding_text.h"
 #include "dissector/text/words.h"
+#include "plugin/view/request_view.h"
 #include "plugin/view/tunnel_view.h"
 
 #include <fmt/format.h>
@@ -11,6 +12,17 @@
 
 namespace rsvp_attr {
 namespace {
+
+/// A Srefresh holds no route to set beside the request.
+void outline_answers(Outline& outline, const LspView& view, const LeafSnapshot& snapshot, Bytes bytes) {
+    const Message& resv = view.message;
+    if (resv.type != msg_resv || snapshot.named_leaf >= resv.leaves.size()) {
+        return;
+    }
+    const Route* route = resv.route(resv.leaves[snapshot.named_leaf].recorded_route);
+    outline_request(outline, view.network.attributes()[snapshot.status.attributes],
+                    route != nullptr ? resv.hops_of(*route) : std::span<const Hop>(), bytes);
+}
 
 void outline_leaf(Outline& outline, const LspView& view, const LeafSnapshot& snapshot, Bytes bytes) {
     const LeafStatus& status = snapshot.status;
@@ -36,6 +48,7 @@ void outline_leaf(Outline& outline, const LspView& view, const LeafSnapshot& sna
                 return label.null ? fmt::format(" ({})", name_of(null_labels, number(label.value), "")) : "";
             });
     }
+    outline_answers(outline, view, snapshot, bytes);
     outline.derive(Field::state, bytes, name_of(status.state));
     outline_tunnel(outline, snapshot, view.network, view.frame, bytes);
     if (snapshot.type == msg_resv) {
