@@ -28,4 +28,16 @@ TEST_CASE("a cleared finding stays on its frame, which says where it cleared") {
     CHECK(bench.fields(capture, {".finding", ".cleared_in"}, {"-2"}).at(2) == Words{"one_sided_link", "4"});
 }
 
+TEST_CASE("an outage that a later link traces further is corrected, and the first routers are not counted") {
+    const Workbench bench;
+    const std::string capture =
+        pcap({path(), path().on(last_link), resv().on(last_link).from_egress({}, real_label),
+              resv().from_egress({}, real_label), resv_tear().after(5), resv_tear().on(last_link)});
+    const Table shown = bench.fields(capture, {".finding", ".corrected_in"}, {"-2"});
+    CHECK(Table{shown.at(4), shown.at(5)} == Table{{"tunnel_lost", "6"}, {"tunnel_lost", ""}});
+    const std::string routers = bench.tshark(capture, {"-q", "-z", "rsvp_attr,routers"});
+    CHECK(routers == Holding{egress_port});
+    CHECK(routers != Holding{far_end(1)});
+}
+
 } // namespace rsvp_attr::test
