@@ -35,11 +35,11 @@ struct Datagram : PacketInfo {
 
 /// Past a limit, an entry is `no_lsp` or `no_leaf`.
 struct Numbering {
-    std::vector<LspIndex> lsps;                         ///< For each of a message's descriptors.
-    std::vector<LeafIndex> leaves;                      ///< For each of its named leaves.
-    std::shared_ptr<const PathRoutes> routes;           ///< Of a whole Path.
-    AttributesIndex attributes = AttributesIndex::none; ///< Likewise, as is the next.
-    AttributesIndex required_of_hops = AttributesIndex::none;
+    std::vector<LspIndex> lsps;                          ///< For each of a message's descriptors.
+    std::vector<LeafIndex> leaves;                       ///< For each of its named leaves.
+    std::shared_ptr<const PathRoutes> routes;            ///< Of a whole Path.
+    AttributesIndex attributes = AttributesIndex::empty; ///< Likewise, as is the next.
+    AttributesIndex required_of_hops = AttributesIndex::empty;
     std::uint64_t digest = 0; ///< Of its bytes.
 };
 

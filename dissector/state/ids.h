@@ -15,7 +15,7 @@ enum class LspIndex : std::uint32_t {};
 enum class LeafIndex : std::uint32_t {};
 enum class LinkIndex : std::uint32_t {};
 enum class TunnelIndex : std::uint32_t {};
-enum class AttributesIndex : std::uint32_t { none = 0, unknown = 0xFFFFFFFF };
+enum class AttributesIndex : std::uint32_t { empty = 0, unknown = 0xFFFFFFFF };
 enum class SuspectsIndex : std::uint32_t {};
 enum class NameIndex : std::uint32_t { of_lsp = 0xFFFFFFFF };
 

@@ -42,8 +42,8 @@ struct PathParameters {
 struct PathContent {
     std::shared_ptr<const PathRoutes> routes;
     PathParameters parameters;
-    AttributesIndex attributes = AttributesIndex::none;
-    AttributesIndex required_of_hops = AttributesIndex::none;
+    AttributesIndex attributes = AttributesIndex::empty;
+    AttributesIndex required_of_hops = AttributesIndex::empty;
     FlagWord asked_before = 0; ///< Until the last change.
     SubGroup sub_group;
     bool first_leaf = false; ///< The ERO is this leaf's.
@@ -55,7 +55,7 @@ struct PathContent {
 struct ResvContent {
     RecordedRoute route;
     MplsLabel label{};
-    AttributesIndex attributes = AttributesIndex::none;
+    AttributesIndex attributes = AttributesIndex::empty;
     EgressLabel egress_label; ///< Set with `echoed`, as is the next.
     bool shows_egress = false;
     std::optional<FlagWord> echoed; ///< Nothing until a Resv has been judged as an answer.

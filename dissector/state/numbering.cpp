@@ -7,9 +7,9 @@ void number_lsps(Network& network, const Message& message, const PacketInfo& pac
     numbering.leaves.assign(message.leaves.size(), no_leaf);
     const bool path = message.type == msg_path && message.whole();
     numbering.routes = path ? network.routes().routes_of(message) : nullptr;
-    numbering.attributes = path ? network.attributes().of_path(message) : AttributesIndex::none;
+    numbering.attributes = path ? network.attributes().of_path(message) : AttributesIndex::empty;
     numbering.required_of_hops =
-        path ? network.attributes().required_of_hops(message) : AttributesIndex::none;
+        path ? network.attributes().required_of_hops(message) : AttributesIndex::empty;
     numbering.digest = keyed_hash(std::as_bytes(message.bytes.span()));
     // Damaged bytes would look like new LSPs.
     const bool trusted = message.checksum == Checksum::accepted;

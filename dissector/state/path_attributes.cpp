@@ -112,7 +112,7 @@ AttributesIndex AttributeSets::of_resv(const Message& resv, std::uint32_t descri
 
 AttributesIndex AttributeSets::keep() {
     if (scratch_.empty()) {
-        return AttributesIndex::none;
+        return AttributesIndex::empty;
     }
     std::ranges::sort(scratch_);
     scratch_.erase(std::unique(scratch_.begin(), scratch_.end()), scratch_.end());

@@ -116,7 +116,7 @@ struct LeafStatus {
     ErrorIndex last_error{};
     Frame last_error_in = no_frame; ///< With none, there has been no error.
     TunnelIndex tunnel = no_tunnel;
-    AttributesIndex attributes = AttributesIndex::none; ///< Of its latest Path.
+    AttributesIndex attributes = AttributesIndex::empty; ///< Of its latest Path.
     Verdict non_php = Verdict::unknown;
     Verdict oob = Verdict::unknown;
     State state = State::unknown;
