@@ -93,6 +93,17 @@ TEST_CASE("the README shows the real text report") {
     CHECK(readme == Holding{report.replace(5, 1, "test-captures/null-label.pcap")});
 }
 
+TEST_CASE("the README's lines on outages are from the real text report") {
+    const std::string readme = read_file(project / "README.md");
+    const std::string opening = "flap-and-black-hole.pcap`:\n\n```\n";
+    REQUIRE(readme == Holding{opening});
+    const std::size_t begin = readme.find(opening) + opening.size();
+    const std::string report = Workbench().check({"-"}, {}, shipped("flap-and-black-hole")).out;
+    for (const std::string& line : split(readme.substr(begin, readme.find("\n```", begin) - begin), '\n')) {
+        CHECK(report == Holding{line + "\n"});
+    }
+}
+
 TEST_CASE("the JSON report is the one in the docs") {
     const Workbench bench;
     const std::string page = read_file(project / "docs/reports.md");
