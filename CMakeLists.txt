@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(rsvp-attr VERSION 0.2.0 LANGUAGES CXX
+project(rsvp-attr VERSION 0.3.0 LANGUAGES CXX
     DESCRIPTION "Wireshark plugin and CI check for RSVP-TE LSP attributes")
 
 option(BUILD_TESTING "Build the tests, the benchmarks and the fuzz targets (needs Catch2)" ON)
