@@ -59,7 +59,7 @@ void speed(const Meter& meter) {
     compare("40,000 messages of 20,000 LSPs on one link", refreshes(20'000, 40'000), 3, false);
 }
 
-void growth(const Meter& meter) {
+void growth(const Meter& meter, unsigned rounds) {
     const auto saved = [&](const char* name, const Workload& workload) {
         std::filesystem::path file = meter.capture().replace_filename(name);
         write_capture(file, workload);
@@ -73,7 +73,7 @@ void growth(const Meter& meter) {
         std::vector<double> after;
         std::vector<double> ratios;
         // The machine's speed drifts, so the runs that are compared stand next to each other.
-        for (unsigned round = 0; round < 3; ++round) {
+        for (unsigned round = 0; round < rounds; ++round) {
             const double start_up = meter.command(tiny).finish().seconds;
             before.push_back(meter.command(small_file).finish(status).seconds - start_up);
             after.push_back(meter.command(large_file).finish(status).seconds - start_up);
@@ -175,17 +175,17 @@ void limits(const Meter& meter) {
 int main(int argc, char** argv) {
     using namespace rsvp_attr::test;
     const std::vector<std::pair<std::string, void (*)(const Meter&)>> parts{
-        {"speed", speed}, {"growth", growth}, {"memory", memory}, {"limits", limits}};
+        {"speed", speed}, {"growth", [](const Meter& meter) { growth(meter, 3); }}, {"growth-once", [](const Meter& meter) { growth(meter, 1); }}, {"memory", memory}, {"limits", limits}};
     const Words asked(argv + 1, argv + argc);
     try {
         for (const std::string& name : asked) {
             if (std::ranges::none_of(parts, [&](const auto& part) { return part.first == name; })) {
-                throw std::runtime_error("the parts are speed, growth, memory and limits");
+                throw std::runtime_error("the parts are speed, growth, growth-once, memory and limits");
             }
         }
         const Meter meter;
         for (const auto& [name, measure] : parts) {
-            if (asked.empty() || std::ranges::find(asked, name) != asked.end()) {
+            if ((asked.empty() && name != "growth-once") || std::ranges::find(asked, name) != asked.end()) {
                 measure(meter);
                 std::cout << std::endl;
             }
