@@ -70,6 +70,19 @@ std::vector<Contradiction> differences(const Network& network, const Link& befor
     return found;
 }
 
+/// Whether the route on `from` ends with both ends of `to` and then the leaf. Routers there record the
+/// interface by which the Path came and one more address, so the last two are both the egress's.
+bool ends_with_two_addresses_each(const Link& from, const Link& to, const Address& leaf) {
+    const std::vector<Hop> hops = from.resv.content.route.hops();
+    if (hops.size() < 4 ||
+        std::ranges::any_of(hops, [](const Hop& hop) { return hop.node_id || hop.label.present(); })) {
+        return false;
+    }
+    const auto last = hops.rbegin();
+    return last[0].address() == leaf && last[1].address() == to.far_end() && last[2].address() == to.id.hop &&
+           last[3].address() == from.far_end();
+}
+
 } // namespace
 
 std::optional<Contradiction> attributes_modified(const Network& network, const Leaf& leaf, const Link& link,
@@ -154,6 +167,9 @@ void learn_routers(Network& network, const Leaf& leaf, const Link& link) {
         const ScopedAddress far_end{key.network, from.far_end()};
         if (!routers.same(far_end, to.id.hop) && from.precedes(to) && map.adjacent(from, to)) {
             routers.join(far_end, to.id.hop);
+        }
+        if (ends_with_two_addresses_each(from, to, leaf.address)) {
+            routers.join({key.network, leaf.address}, to.far_end());
         }
     };
     if (&link != &*leaf.links.begin()) {

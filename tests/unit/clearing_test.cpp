@@ -87,4 +87,14 @@ TEST_CASE("addresses are one router's only where the capture shows it") {
     CHECK_FALSE(same(near_end(0), far_end(0)));
 }
 
+TEST_CASE("where routers record two addresses each, the last two are the egress's") {
+    const auto is_egress = [](const Octets& transit) {
+        Lab lab;
+        lab.play({path().on(1), path().on(2), resv().on(1).rro(transit + at(egress_port) + at(egress))});
+        return lab.network().routers().same({provider_network, address(egress_port)}, address(egress));
+    };
+    CHECK(is_egress(at(far_end(1)) + at(near_end(2))));
+    CHECK_FALSE(is_egress(at(far_end(1))));
+}
+
 } // namespace rsvp_attr::test
