@@ -39,7 +39,7 @@ std::string next_capture(std::span<const std::string> routers) {
 }
 
 std::string who_it_is(std::span<const std::string> routers, std::size_t most) {
-    const std::string who = "It is " + either_of(routers, most);
+    std::string who = "It is " + either_of(routers, most);
     if (routers.size() < 2) {
         return who;
     }
