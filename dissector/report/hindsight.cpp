@@ -56,7 +56,8 @@ Frame Hindsight::corrected_in(const Finding& finding, Frame frame) const {
     if (story == nullptr) {
         return no_frame;
     }
-    const auto of_frame = std::ranges::equal_range(story->corrections, frame, {}, &Sequel::last_fired);
+    const std::span of_frame(std::ranges::lower_bound(story->corrections, frame, {}, &Sequel::last_fired),
+                             std::ranges::upper_bound(story->corrections, frame, {}, &Sequel::last_fired));
     // A Bundle can hold both a finding and its correction.
     return of_frame.empty() || (finding.revises() && of_frame.back().shown_in == frame)
                ? no_frame

@@ -99,8 +99,9 @@ AttributesIndex AttributeSets::required_of_hops(const Message& path) {
 AttributesIndex AttributeSets::of_resv(const Message& resv, std::uint32_t descriptor) {
     // A branch merges the Resvs of a P2MP LSP, and may fold their objects into one (RFC 6510 section 3).
     if (!resv.descriptors[descriptor].key.p2mp) {
-        const auto own =
-            std::ranges::equal_range(resv.attributes, descriptor, {}, &AttributeObject::descriptor);
+        const std::span own(
+            std::ranges::lower_bound(resv.attributes, descriptor, {}, &AttributeObject::descriptor),
+            std::ranges::upper_bound(resv.attributes, descriptor, {}, &AttributeObject::descriptor));
         for (const AttributeObject& object : own) {
             if (object.duplicate) {
                 scratch_.push_back(later_instance(object));
