@@ -70,6 +70,7 @@ enum class Rule : std::uint8_t {
     rejection_unfounded,
     l3pid_refused,
     unusual_order,
+    unknown_required_accepted,
     end_of_list, ///< No rule; it stays last.
 };
 

@@ -73,6 +73,7 @@ Ruling check_answer(const Answer& answer, Findings& findings) {
     Ruling ruling;
     if (answer.link != nullptr && !answer.link->torn()) {
         check_forwarded(answer, report, ruling);
+        check_required(answer, report);
     }
     if (answer.egress) {
         check_transit_echo(answer, report);

@@ -67,6 +67,19 @@ void add_transit_cases(RuleCases& cases) {
         {path().ero(at(far_end(0)) + hop_attributes(tlv(tlv_etld, u32(3)), true)), rejected(29, tlv_etld)});
     cases.silent(rejection_unfounded, "beyond the capture", {optional, rejected(30, 12, far_end(1))});
 
+    const Packet private_bit = with(required(flags_tlv({12, 40})), 0).gives({unassigned_bit});
+    const Packet accepted = resv().gives({unknown_required_accepted});
+    cases.fires(unknown_required_accepted, "a bit", {private_bit, accepted});
+    cases.fires(unknown_required_accepted, "a TLV",
+                {with(required(tlv(999, u32(1))), 0).gives({unknown_tlv}), accepted});
+    cases.silent(unknown_required_accepted, "it is added, and the old Resv goes on",
+                 {path(), resv(), Packet(private_bit).after(30), resv().after(20)});
+    cases.silent(unknown_required_accepted, "the capture starts at a change that is rejected",
+                 {private_bit, rejected(30, 40), resv().after(20)});
+    cases.silent(
+        unknown_required_accepted, "it is optional",
+        {with(required(flags_tlv({12})) + attributes(flags_tlv({40})), 0).gives({unassigned_bit}), resv()});
+
     const Packet refusal = path_err(24, 10, tree).on(last_link).to_leaves({egress}).error(24, 10, egress);
     const Script mapped = Script{Peering().send(Advert{}.announce(identifier_of(tree)))} + branch(both);
     cases.fires(l3pid_refused, "after the mapping",

@@ -16,6 +16,7 @@
 #include "dissector/rules/checks/ping.h"
 #include "dissector/rules/checks/rejections.h"
 #include "dissector/rules/checks/request.h"
+#include "dissector/rules/checks/required.h"
 #include "dissector/rules/checks/routes.h"
 #include "dissector/rules/checks/stray_echo.h"
 #include "dissector/rules/checks/teardown.h"
