@@ -33,7 +33,8 @@ endif()
 if(RSVP_ATTR_SANITIZE)
     add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
     if(RSVP_ATTR_FUZZ)
-        add_compile_options(-fsanitize=fuzzer-no-link -g -O1)
+        # Edges alone. Tracing each comparison as well costs more than the code that it traces.
+        add_compile_options(-fsanitize-coverage=inline-8bit-counters,pc-table -g1 -O1)
     else()
         # Optimising takes far longer than it would save in one run of the tests.
         add_compile_options(-g1 -O0)

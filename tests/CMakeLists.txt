@@ -12,11 +12,13 @@ if(NOT MSVC AND NOT RSVP_ATTR_FUZZ)
 endif()
 
 add_library(test_support STATIC
+    fuzz/choices.cpp
     fuzz/hosts_target.cpp
     fuzz/invariants.cpp
     fuzz/join_targets.cpp
     fuzz/message_target.cpp
     fuzz/sequence_target.cpp
+    fuzz/steps.cpp
     support/answer_cases.cpp
     support/bgp.cpp
     support/failures.cpp
@@ -37,6 +39,8 @@ target_link_libraries(test_support PUBLIC rsvp_attr_view)
 target_compile_definitions(test_support PUBLIC RSVP_ATTR_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
 if(RSVP_ATTR_FUZZ)
+    # Only the product's coverage should steer the fuzzer. The unit tests run this code under the sanitizers.
+    target_compile_options(test_support PRIVATE -fno-sanitize=all)
     add_executable(fuzz-seeds fuzz/seeds.cpp)
     target_link_libraries(fuzz-seeds PRIVATE test_support)
     foreach(target message sequence bgp ping hosts)

@@ -69,4 +69,29 @@ Outcome visit_and_check(Capture& capture, const Datagram& datagram) {
     return first;
 }
 
+std::size_t check_outages(const Network& network, bool clock_ascends) {
+    const Tunnels& tunnels = network.tunnels();
+    std::size_t count = 0;
+    for (std::uint32_t index = 0; index < tunnels.size(); ++index) {
+        const auto& tunnel = tunnels[TunnelIndex{index}];
+        count += tunnel.outages;
+        const Outage* next = nullptr;
+        for (OutageIndex each = tunnel.last_outage; each != no_outage; each = next->previous) {
+            const Outage& outage = tunnels.outage(each);
+            if (outage.ended_in == no_frame) {
+                insist(next == nullptr && tunnel.state == TunnelState::down,
+                       "an outage lasts only while its tunnel is down");
+            } else {
+                insist(outage.frame <= outage.ended_in && outage.began <= outage.ended,
+                       "an outage ends after it begins");
+                insist(next == nullptr || (outage.ended_in <= next->frame &&
+                                           (!clock_ascends || outage.ended <= next->began)),
+                       "an outage ends before the next begins");
+            }
+            next = &outage;
+        }
+    }
+    return count;
+}
+
 } // namespace rsvp_attr::test

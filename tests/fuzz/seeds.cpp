@@ -36,4 +36,12 @@ int main(int argc, char** argv) {
     for (const Scenario& each : scenarios()) {
         write(each.script);
     }
+    // The builder's own Paths and Resvs for each of its tunnels, on the three links.
+    for (unsigned tunnel = 0; tunnel < 28; ++tunnel) {
+        Octets steps = u8(0);
+        for (unsigned step = 0; step < 6; ++step) {
+            steps += u8(step < 3 ? step : 5 - step) + u8(step / 3) + u8(tunnel) + u8(tunnel % 4) + u8(0);
+        }
+        write_file(folder / "sequence" / std::to_string(++count), steps.str());
+    }
 }

@@ -15,8 +15,10 @@ void fuzz_bgp(std::span<const std::uint8_t> input);
 /// The input is a label stack, and also the LSP ping that follows its first two entries.
 void fuzz_ping(std::span<const std::uint8_t> input);
 
-/// The input is a byte of settings and then steps: each a raw datagram, or a few choices for the builder.
+/// The input is a byte of settings and then what `steps_of` reads. It gets one check, which it chooses.
 void fuzz_sequence(std::span<const std::uint8_t> input);
+/// The same input gets every check.
+void check_sequence(std::span<const std::uint8_t> input);
 /// The input for fuzz_sequence that sends these packets.
 Octets as_sequence(const Script& script);
 

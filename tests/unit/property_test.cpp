@@ -191,8 +191,8 @@ TEST_CASE("damaged messages and random sequences keep the invariants") {
             message[place] = dice.octets(1).front();
             REQUIRE_NOTHROW(fuzz_message(message));
         }
-        REQUIRE_NOTHROW(fuzz_sequence(as_sequence(each.script) + dice.octets(40)));
-        REQUIRE_NOTHROW(fuzz_sequence(as_sequence(repeated(3, 30, each.script))));
+        REQUIRE_NOTHROW(check_sequence(as_sequence(each.script) + dice.octets(40)));
+        REQUIRE_NOTHROW(check_sequence(as_sequence(repeated(3, 30, each.script))));
     }
 }
 
