@@ -10,6 +10,9 @@ namespace {
 
 const Direction never_heard;
 
+/// A longer gap is a jump of the clock, and a multiple of it could overflow.
+constexpr Time longest_hello_interval = std::chrono::hours(24);
+
 void hear(Direction* direction, const Address& peer, Time time) {
     if (direction == nullptr) {
         return;
@@ -131,7 +134,7 @@ std::optional<LostNeighbour> Neighbours::note_hello(const ScopedAddress& from, c
     own->last = now;
     // Each end also answers the other's Hellos, so that gaps are of two lengths.
     if (before.heard() && (!before.overdue(now) || before.interval < moment)) {
-        own->interval = std::max(own->interval, now - before.last);
+        own->interval = std::max(own->interval, std::min(now - before.last, longest_hello_interval));
     }
     const bool new_instance =
         before.heard() && own->instances.source_instance != before.instances.source_instance;
