@@ -18,7 +18,7 @@ constexpr auto for_each_rule(Make make) {
     (std::make_index_sequence<rule_count>());
 }
 
-constexpr auto table = for_each_rule([]<Rule Which>() {
+constexpr auto rule_table = for_each_rule([]<Rule Which>() {
     RuleInfo filled = Definition<Which>::info;
     filled.rule = Which;
     return filled;
@@ -91,7 +91,7 @@ Frame shown_over(Rule rule, const Review& review) {
 RuleSet clearing_rules() {
     static const RuleSet rules = [] {
         RuleSet all = 0;
-        for (const RuleInfo& each : table) {
+        for (const RuleInfo& each : rule_table) {
             all |= readers[number(each.rule)].over != nullptr ? set_of_rules(each.rule) : 0;
         }
         return all;
@@ -126,15 +126,15 @@ std::vector<Frame> Finding::evidence(Frame own_frame) const {
 }
 
 std::span<const RuleInfo, rule_count> all_rules() {
-    return table;
+    return rule_table;
 }
 
 const RuleInfo& info(Rule rule) {
-    return table[static_cast<std::size_t>(rule)];
+    return rule_table[static_cast<std::size_t>(rule)];
 }
 
 std::optional<Rule> rule_named(std::string_view id) {
-    for (const RuleInfo& each : table) {
+    for (const RuleInfo& each : rule_table) {
         if (id == each.id) {
             return each.rule;
         }
