@@ -146,7 +146,7 @@ TEST_CASE("a set-up that both files show on time outweighs a change that suggest
     CHECK(merge_taps(taps(-30, 450)).warnings.size() == 1);
 }
 
-TEST_CASE("--time-shift refuses what it cannot do") {
+TEST_CASE("the option --time-shift refuses what it cannot do") {
     const Workbench bench;
     const std::string whole = shipped("honoured");
     const std::string file = bench.save("a.pcap", whole);

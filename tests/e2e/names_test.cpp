@@ -3,7 +3,7 @@
 
 namespace rsvp_attr::test {
 
-TEST_CASE("--hosts names the routers in a finding, and tells of the lines that it leaves out") {
+TEST_CASE("the option --hosts names the routers in a finding, and tells of the lines that it leaves out") {
     const Workbench bench;
     const std::string capture = bench.save("lab.pcap", shipped("null-label"));
     const std::string hosts = bench.save("lab,lean.hosts", "# lab\r\npe1\r\n192.0.2.14\t<b>pe2\x1b& alias");

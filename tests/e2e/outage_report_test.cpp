@@ -52,7 +52,7 @@ TEST_CASE("tunnels that die with one router are one entry") {
     CHECK(text == Holding{"200 tunnels are down for the same cause"});
 }
 
-TEST_CASE("--follow prints every outage and recovery while the pipe is open") {
+TEST_CASE("the option --follow prints every outage and recovery while the pipe is open") {
     const char* script = R"sh(mkfifo "$1/pipe"; "$0" --follow "$1/pipe" >"$1/said" &
         exec 3>"$1/pipe"; cat >&3; for _ in $(seq 300); do grep -qs 'frame 6:' "$1/said" && break; sleep 0.1; done
         cat "$1/said"; exec 3>&-; wait $!)sh";
@@ -70,7 +70,7 @@ TEST_CASE("--follow prints every outage and recovery while the pipe is open") {
     CHECK(bench.check({"--follow", "--tunnel=8", "-"}, {}, pcap(two_outages())).out != Holding{"gold"});
 }
 
-TEST_CASE("--follow says when a doubt is lifted and when it comes back") {
+TEST_CASE("the option --follow says when a doubt is lifted and when it comes back") {
     const Packet unaware = resv().from_egress({}, implicit_null).after(20);
     const Script script{asking(), unaware, resv().from_egress(non_php, real_label).after(20), unaware};
     const Words lines = split(Workbench().check({"--follow", "-"}, {}, pcap(script)).out, '\n');
