@@ -13,7 +13,7 @@ template <>
 struct Definition<Rule::unknown_required_accepted> {
     static constexpr RuleInfo info{
         .id = "unknown_required_accepted",
-        .severity = Severity::warning,
+        .severity = Severity::note,
         .scope = Scope::answer,
         .reference = "RFC 5420 sections 5 and 5.2",
         .summary = "A router accepted a required attribute that IANA does not list",
