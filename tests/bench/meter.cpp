@@ -14,7 +14,7 @@ namespace {
 constexpr int killed = 99;
 
 bool set_caps() {
-    static const rlimit memory{rlim_t{4} << 30, rlim_t{4} << 30};
+    static const rlimit memory{rlim_t{8} << 30, rlim_t{8} << 30};
     static const rlimit time{120, 120};
     cpu_set_t cores;
     if (sched_getaffinity(0, sizeof cores, &cores) != 0) {

@@ -14,7 +14,7 @@ struct Usage {
 /// that those which overlap meet the same machine: a virtual one changes its speed from second to second.
 class Run {
 public:
-    /// It is capped at 4 GB of address space and 120 s of CPU.
+    /// It is capped at 8 GB of address space and 120 s of CPU.
     explicit Run(const std::function<Ending()>& work);
     /// Throws if it is killed, or exits with another status.
     [[nodiscard]] Usage finish(int status = 0) const;

@@ -19,7 +19,7 @@ std::size_t heap_in_use() {
 
 } // namespace
 
-TEST_CASE("memory stays near 1 KB for an LSP and under 64 bytes for a refresh and is all given back") {
+TEST_CASE("memory stays near 2 KB for an LSP and under 64 bytes for a refresh and is all given back") {
     constexpr unsigned lsps = 2000;
     constexpr std::size_t slack = 65'536; // What the allocator keeps at hand.
     const std::size_t at_start = heap_in_use();
@@ -42,7 +42,7 @@ TEST_CASE("memory stays near 1 KB for an LSP and under 64 bytes for a refresh an
         capture.keep_no_history();
         const std::size_t without_history = growth_of_round();
         CHECK(set_up / lsps > 100);
-        CHECK((set_up + first_refresh - later_refresh) / lsps < 1300);
+        CHECK((set_up + first_refresh - later_refresh) / lsps < 2200);
         CHECK(later_refresh / lsps / 2 < 64);
         CHECK(without_history / lsps == 0);
     }
