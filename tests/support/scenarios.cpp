@@ -33,7 +33,8 @@ Script every_attribute() {
             resv()
                 .ending_in(node_id(egress) + echo({7, 8, 10}) + label(real_label) + at(egress_port) +
                            label(real_label))
-                .with(attributes(flags_tlv({9, 15}) + rtm))};
+                .with(attributes(flags_tlv({9, 15}) + rtm))
+                .gives({unusual_order})};
 }
 
 Script troubled_network() {
@@ -193,7 +194,7 @@ std::vector<Scenario> scenarios() {
           path(second_tunnel)
               .with(attributes(flags_tlv(non_php) + hex("0002 0040 00000040")))
               .gives({malformed_tlv}),
-          resv().from_egress(both, real_label).requesting(both).gives({flag_in_resv}),
+          resv().from_egress(both, real_label).requesting(both).gives({flag_in_resv, unusual_order}),
           resv(second_tunnel).ending_in(at(egress_port) + hex("0504 0000")).gives({malformed_subobject}),
           resv(second_tunnel).with(hex("0000 c501")).gives({malformed_message})}},
         {"whole-story",
