@@ -53,9 +53,7 @@ std::string finding_text(const Finding& finding, const Network& network, Frame f
                 {},
                 {}};
     names.tunnel = names.lsp.starts_with('"') ? "Tunnel " + names.lsp : "T" + names.lsp.substr(1);
-    for (const Address& suspect : suspects_of(finding, network)) {
-        names.suspects.push_back(routers.text(suspect));
-    }
+    names.suspects = routers.texts(suspects_of(finding, network));
     return with_reference(finding.sentence(names), info(finding.rule));
 }
 

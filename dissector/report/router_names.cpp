@@ -22,4 +22,17 @@ std::string RouterNames::text(const Address& address) const {
     return called.empty() ? address.text() : called + " (" + address.text() + ")";
 }
 
+std::vector<std::string> RouterNames::texts(std::span<const Address> routers) const {
+    std::vector<std::string> all;
+    std::string last;
+    for (const Address& each : routers) {
+        std::string own = name(each);
+        if (own.empty() || own != last) {
+            all.push_back(text(each));
+        }
+        last = std::move(own);
+    }
+    return all;
+}
+
 } // namespace rsvp_attr

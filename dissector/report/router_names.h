@@ -4,6 +4,7 @@
 #include "dissector/wire/address.h"
 
 #include <functional>
+#include <vector>
 
 namespace rsvp_attr {
 
@@ -26,6 +27,8 @@ public:
     [[nodiscard]] std::string name(const Address& address) const;
     /// "p2 (192.0.2.3)", or the bare address. A very long name is shortened.
     [[nodiscard]] std::string text(const Address& address) const;
+    /// The text of each, but only of the first where several in a row have one name.
+    [[nodiscard]] std::vector<std::string> texts(std::span<const Address> routers) const;
 
 private:
     [[nodiscard]] std::string look_up(const Address& address) const;

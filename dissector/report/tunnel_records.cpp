@@ -24,9 +24,7 @@ OutageRecord outage_record(const Outage& outage, const Network& network) {
     const LspIndex lsp = network.leaf(outage.leaf).lsp;
     const RouterNames names(network, network.lsp(lsp).key->network);
     const RouterList& suspects = network.suspects(failure.suspects);
-    std::vector<std::string> named;
-    std::ranges::transform(suspects, std::back_inserter(named),
-                           [&](const Address& each) { return names.text(each); });
+    const std::vector<std::string> named = names.texts(suspects);
     const auto error =
         failure.error_in != no_frame ? std::optional(network.error(failure.error)) : std::nullopt;
     return {

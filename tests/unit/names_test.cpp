@@ -76,4 +76,11 @@ TEST_CASE("a sentence names the provider's routers, and not a customer's") {
     CHECK(lab.sentences().at(0) == Holding{"Egress 192.0.2.14 "});
 }
 
+TEST_CASE("two suspects with one name are told as one router") {
+    const RouterNames only_one_name(
+        [](const Address& each) { return each == address("10.0.0.1") ? "" : "r4"; });
+    const std::array routers{address("10.0.0.1"), address("10.3.4.4"), address("10.0.0.4")};
+    CHECK(only_one_name.texts(routers) == std::vector<std::string>{"10.0.0.1", "r4 (10.3.4.4)"});
+}
+
 } // namespace rsvp_attr::test
