@@ -28,6 +28,7 @@ add_library(rsvp_attr_core STATIC
     rules/findings.cpp
     rules/rulebook.cpp
     signalling.cpp
+    signalling_by_type.cpp
     state/answer.cpp
     state/bgp/restart.cpp
     state/bgp/routes_sent.cpp
