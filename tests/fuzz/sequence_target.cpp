@@ -69,7 +69,7 @@ void check_duplicates(const Settings& settings, const Steps& steps) {
         doubled.insert(doubled.end(), 2, step);
     }
     const bool adds_none = check_state(settings, doubled) <= check_state(settings, steps);
-    // Once the clock has gone back, a message and its copy are held against different times.
+    // Where the clock goes back, the copy of a Path can still change the state of a leaf.
     insist(adds_none || !std::ranges::is_sorted(steps, {}, &Step::time), "a duplicate adds no outage");
 }
 

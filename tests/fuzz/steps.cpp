@@ -62,9 +62,8 @@ std::shared_ptr<const Carried> carried(Bytes step, unsigned link, bool raw) {
         std::shared_ptr<const Carried> packet;
     };
     static std::vector<Slot> slots(32'749);
-    Slot& slot =
-        slots[(std::hash<std::string_view>()(step.chars()) * 8 + link * 2 + (raw ? 1 : 0)) % slots.size()];
     std::string key = static_cast<char>(link * 2 + (raw ? 1 : 0)) + std::string(step.chars());
+    Slot& slot = slots[std::hash<std::string>()(key) % slots.size()];
     if (slot.key != key) {
         slot.packet = std::make_shared<const Carried>(
             raw ? raw_packet(step.u8(0), step.from(3)).on(link)
