@@ -175,7 +175,11 @@ void limits(const Meter& meter) {
 int main(int argc, char** argv) {
     using namespace rsvp_attr::test;
     const std::vector<std::pair<std::string, void (*)(const Meter&)>> parts{
-        {"speed", speed}, {"growth", [](const Meter& meter) { growth(meter, 3); }}, {"growth-once", [](const Meter& meter) { growth(meter, 1); }}, {"memory", memory}, {"limits", limits}};
+        {"speed", speed},
+        {"growth", [](const Meter& meter) { growth(meter, 3); }},
+        {"growth-once", [](const Meter& meter) { growth(meter, 1); }},
+        {"memory", memory},
+        {"limits", limits}};
     const Words asked(argv + 1, argv + argc);
     try {
         for (const std::string& name : asked) {
