@@ -75,11 +75,11 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
 
 TEST_CASE("the command's memory does not grow with customers' flows and addresses") {
     const Workbench bench;
-    const auto peak_after = [&](unsigned hosts) {
+    const auto peak_after = [&](unsigned customers) {
         std::ostringstream file;
         PcapWriter writer(file);
         writer.add(path());
-        for (unsigned host = 0; host < hosts; ++host) {
+        for (unsigned host = 0; host < customers; ++host) {
             const Octets ports = u16(443).times(2) + u16(20) + Octets(6) + hex("5002 ffff 00000000");
             const Octets ip = ip_packet(fmt::format("2001:db8:1::{:x}:{:x}", host >> 16, host & 0xFFFF),
                                         "2001:db8::2", ports, {.protocol = host % 2 == 0 ? 6U : 17U});

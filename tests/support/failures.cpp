@@ -39,9 +39,9 @@ Script signalled(const std::vector<unsigned>& links, const Tunnel& tunnel) {
     for (const unsigned link : links) {
         script.push_back(path(tunnel).on(link));
     }
-    for (auto link = links.rbegin(); link != links.rend(); ++link) {
+    for (const unsigned link : std::vector<unsigned>(links.rbegin(), links.rend())) {
         script.push_back(
-            resv(tunnel).on(*link).from_egress({}, label_on(last_link)).with_label(label_on(*link)));
+            resv(tunnel).on(link).from_egress({}, label_on(last_link)).with_label(label_on(link)));
     }
     return script;
 }
