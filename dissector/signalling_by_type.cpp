@@ -27,8 +27,7 @@ void Signalling::take_path(const Arrival& path) {
             snapshot.pairing = pairing;
             snapshot.link = seen->link.index;
             if (outcome_.wants_events) {
-                outcome_.events.push_back(
-                    path_event(path, snapshot.subject, snapshot.named_leaf, seen->link));
+                outcome_.events.push_back(path_event(path, snapshot.subject, seen->link));
             }
             const std::vector<Contradiction> found = check_path(*seen, findings_);
             record_contradictions(network_.leaf(snapshot.subject.leaf), seen->link, found, path);

@@ -47,10 +47,8 @@ std::string content_of(const Event& event) {
            (event.shows_egress ? echo : "the egress's hops are not recorded");
 }
 
-std::vector<HopRecord> hops_in(Bytes object) {
-    Route route{.object = object, .unread = {}, .object_class = class_rro};
-    std::vector<Hop> hops;
-    read_hops(route, hops);
+std::vector<HopRecord> hops_in(const RecordedRoute& route) {
+    const std::vector<Hop> hops = route.hops();
     std::vector<HopRecord> records;
     each_router(hops, [&](std::span<const Hop> router) {
         for (const Hop& hop : router) {
@@ -87,8 +85,8 @@ void Timelines::add(const Event& event, Frame frame, Time time) {
 void Timelines::note_route(Timeline& timeline, const Event& event) {
     const std::string_view hops = event.route.from(4).chars();
     if (!hops.empty() &&
-        (event.link == timeline.route_link || !Bytes(timeline.route).chars().ends_with(hops))) {
-        timeline.route.assign(event.route.span().begin(), event.route.span().end());
+        (event.link == timeline.route_link || !timeline.route.bytes().chars().ends_with(hops))) {
+        timeline.route = RecordedRoute(event.route);
         timeline.route_link = event.link;
     }
 }
@@ -180,7 +178,7 @@ std::vector<LinkRecord> Timelines::latest_way(const Leaf& leaf, const Network& n
 
 TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) const {
     const Leaf& leaf = network.leaf(index);
-    const AttributeSet& attributes = network.attributes()[leaf.latest_attributes()];
+    const AttributeSet& attributes = network.attributes()[leaf.status.attributes];
     TimelineRecord record;
     record.requested = attributes.requested;
     record.required = attributes.required;
@@ -188,7 +186,7 @@ TimelineRecord Timelines::timeline_of(LeafIndex index, const Network& network) c
         return record;
     }
     const Timeline& timeline = timelines_[number(index)];
-    record.route = hops_in(Bytes(timeline.route));
+    record.route = hops_in(timeline.route);
     if (!whole_) {
         return record;
     }

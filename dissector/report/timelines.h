@@ -29,7 +29,7 @@ private:
         std::optional<Event> resv;
     };
     struct Timeline {
-        std::vector<std::uint8_t> route;
+        RecordedRoute route;
         std::vector<Change> changes;
         LinkIndex route_link = no_link;
         std::uint32_t left_out = 0;

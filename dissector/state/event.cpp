@@ -13,16 +13,12 @@ std::uint32_t routers_in(const Message& message, const Route* route) {
 
 } // namespace
 
-Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf, const Link& link) {
+Event path_event(const Arrival& path, Subject subject, const Link& link) {
     const Message& message = path.message;
-    const Route* ero =
-        link.path.content.first_leaf ? message.route(message.leaves[named_leaf].explicit_route) : nullptr;
     return {.subject = subject,
             .link = link.index,
             .from = link.id.hop,
-            .to = ero != nullptr && ero->hop_count != 0 && !message.hops_of(*ero).front().loose
-                      ? message.hops_of(*ero).front().address()
-                      : Address{},
+            .to = link.path.content.first_leaf ? message.next_hop() : Address{},
             .flags = link.asked(),
             .parameters_in = link.path.proof.since_in,
             .routers = routers_in(message, message.route(message.descriptors.front().rro)),

@@ -23,7 +23,7 @@ struct Event {
     bool last_hop = false;
 };
 
-Event path_event(const Arrival& path, Subject subject, std::uint32_t named_leaf, const Link& link);
+Event path_event(const Arrival& path, Subject subject, const Link& link);
 Event resv_event(const Answer& answer);
 /// For a tear or an error; `link` is null if it changed none.
 Event ending_event(const Arrival& arrival, Subject subject, const Link* link);

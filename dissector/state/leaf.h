@@ -55,7 +55,6 @@ struct Leaf {
     /// What `link` asks for, less what a newer change elsewhere has withdrawn.
     [[nodiscard]] FlagWord asked_on(const Link& link, Time now) const;
     [[nodiscard]] bool stands() const;
-    [[nodiscard]] AttributesIndex latest_attributes() const { return status.attributes; }
     /// With what silence has done since its last message.
     [[nodiscard]] State current_state(Time now) const;
     /// It is a backup LSP's, or only its detours have been seen.
