@@ -69,7 +69,7 @@ if(RSVP_ATTR_SANITIZE)
 endif()
 
 add_library(built_products INTERFACE)
-target_link_libraries(built_products INTERFACE test_support rsvp_attr_sandbox)
+target_link_libraries(built_products INTERFACE rsvp_attr_sandbox)
 target_compile_definitions(built_products INTERFACE
     RSVP_ATTR_BUILT_PLUGIN="$<TARGET_FILE:rsvp_attr>"
     RSVP_ATTR_BUILT_COMMAND="$<TARGET_FILE:rsvp-attr-check>")
@@ -77,13 +77,14 @@ add_dependencies(built_products rsvp-attr-check)
 
 file(GLOB e2e_sources CONFIGURE_DEPENDS e2e/*.cpp)
 add_executable(e2e-tests ${e2e_sources})
-target_link_libraries(e2e-tests PRIVATE built_products catch_main nlohmann_json::nlohmann_json)
+target_link_libraries(e2e-tests PRIVATE test_support built_products catch_main nlohmann_json::nlohmann_json)
 catch_discover_tests(e2e-tests TEST_PREFIX "e2e: ")
 add_test(NAME "e2e: each way of installing gives a working copy"
     COMMAND ${CMAKE_CURRENT_SOURCE_DIR}/e2e/install_test.sh ${PROJECT_BINARY_DIR})
 
-# They write millions of packets, so they have an optimised packet builder of their own.
+# They write millions of packets, so they have an optimised packet builder of their own. It must not meet
+# test_support's in one link.
 add_executable(benchmarks bench/main.cpp bench/meter.cpp bench/workloads.cpp
     support/bgp.cpp support/failures.cpp support/octets.cpp support/packet.cpp support/pcap.cpp support/ping.cpp)
 target_compile_options(benchmarks PRIVATE $<$<NOT:$<BOOL:${MSVC}>>:-O2>)
-target_link_libraries(benchmarks PRIVATE built_products)
+target_link_libraries(benchmarks PRIVATE built_products rsvp_attr_core)
