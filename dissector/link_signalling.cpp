@@ -15,10 +15,11 @@ Neighbours::Directions LinkSignalling::note_message(const Message& message, cons
     }
     if (message.type == msg_path || message.type == msg_path_tear) {
         return network_.neighbours().note_message(packet.scoped(message.hop), message.next_hop(),
-                                                  packet.time);
+                                                  {packet.time, packet.frame});
     }
     return network_.neighbours().note_message(
-        packet.scoped(message.hop.known() ? message.hop : packet.source), packet.destination, packet.time);
+        packet.scoped(message.hop.known() ? message.hop : packet.source), packet.destination,
+        {packet.time, packet.frame});
 }
 
 void LinkSignalling::add_failed(LeafIndex leaf, const Link& link, std::uint8_t type,

@@ -26,13 +26,13 @@ void Signalling::analyze(const Datagram& datagram) {
         if (!message_.as_sent() && (message_.type == msg_path || message_.type == msg_resv)) {
             ++(message_.cut ? network_.totals().cut : network_.totals().damaged);
         }
+        links_.note_message(message_, datagram);
         take_ids(message_, datagram);
         number_lsps(network_, message_, datagram, numbering_);
         take({datagram, message_, numbering_, hop});
         if (message_.type == msg_hello && follows(message_)) {
             links_.take_hello(message_, datagram);
         }
-        links_.note_message(message_, datagram);
     }
 }
 
@@ -79,7 +79,8 @@ void Signalling::take_list(const IdObject& list, const PacketInfo& srefresh) {
         // An ID that is listed again adds nothing, and must not cost anything.
         for (KeptMessage* each = first; each != nullptr && each->in_force() &&
                                         std::exchange(each->repeated_in, datagrams_) != datagrams_;) {
-            if (take_resting(each->resting.get(), srefresh, nullptr, entry)) {
+            if (each->resting && each->resting->holds(network_, srefresh, nullptr)) {
+                take_resting(*each->resting, srefresh, entry);
                 each = each->next();
                 continue;
             }
@@ -108,25 +109,21 @@ void Signalling::repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefre
 
 void Signalling::take_cached(CachedMessage& cached, const Datagram& datagram, const DataLinkHop* hop) {
     take_ids(cached.message, datagram);
-    if (take_resting(cached.resting.get(), datagram, hop)) {
-        return Neighbours::note_again(cached.directions, datagram.time);
+    if (cached.resting && cached.resting->holds(network_, datagram, hop)) {
+        Neighbours::note_again(cached.directions, {datagram.time, datagram.frame});
+        return take_resting(*cached.resting, datagram);
     }
-    cached.resting = take({datagram, cached.message, cached.numbering, hop}, &cached);
     cached.directions = links_.note_message(cached.message, datagram);
+    cached.resting = take({datagram, cached.message, cached.numbering, hop}, &cached);
 }
 
-bool Signalling::take_resting(const RestingMessage* resting, const PacketInfo& packet, const DataLinkHop* hop,
-                              Bytes entry) {
-    if (resting == nullptr || !resting->holds(network_, packet, hop)) {
-        return false;
-    }
+void Signalling::take_resting(const RestingMessage& resting, const PacketInfo& packet, Bytes entry) {
     ++network_.totals().short_cuts;
     first_snapshot_ = outcome_.snapshots.size();
-    resting->repeat(network_, packet, static_cast<std::uint16_t>(entry.offset()), outcome_);
+    resting.repeat(network_, packet, static_cast<std::uint16_t>(entry.offset()), outcome_);
     for (LeafSnapshot& snapshot : snapshots()) {
         review_.finish_resting(snapshot, packet);
     }
-    return true;
 }
 
 std::shared_ptr<RestingMessage> Signalling::take(const Arrival& arrival, CachedMessage* cached) {

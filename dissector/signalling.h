@@ -22,9 +22,8 @@ private:
     /// `cached` is the message's entry, if it has one. Returns what will do for its next refresh, if it is at
     /// rest.
     std::shared_ptr<RestingMessage> take(const Arrival& arrival, CachedMessage* cached = nullptr);
-    /// False, with nothing done, unless `resting` still holds.
-    bool take_resting(const RestingMessage* resting, const PacketInfo& packet, const DataLinkHop* hop,
-                      Bytes entry = {});
+    /// For one that still holds.
+    void take_resting(const RestingMessage& resting, const PacketInfo& packet, Bytes entry = {});
     void follow(const Arrival& arrival);
     void take_list(const IdObject& list, const PacketInfo& srefresh);
     void take_ids(const Message& message, const PacketInfo& packet);

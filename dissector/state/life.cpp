@@ -136,7 +136,7 @@ const Link* follow_path_error(Network& network, const Arrival& arrival, LeafInde
 } // namespace
 
 void catch_up(Link& link, const Arrival& arrival) {
-    link.state = current_state(link);
+    link.state = state_before(link, arrival);
     if (arrival.message.type != msg_resv) {
         count_silence(link, arrival.time);
     }
@@ -284,7 +284,7 @@ const Link* follow_lost_neighbour(Network& network, const PacketInfo& hello, con
                                   Neighbour& neighbour, LeafIndex index) {
     Leaf& leaf = network.leaf(index);
     const auto link = std::ranges::find_if(leaf.links, [&](const Link& each) {
-        const LinkState state = current_state(each);
+        const LinkState state = state_before(each, hello);
         return each.neighbour == &neighbour && (state == LinkState::pending || state == LinkState::up);
     });
     if (link == leaf.links.end()) {

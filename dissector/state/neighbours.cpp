@@ -13,12 +13,13 @@ const Direction never_heard;
 /// A longer gap is a jump of the clock, and a multiple of it could overflow.
 constexpr Time longest_hello_interval = std::chrono::hours(24);
 
-void hear(Direction* direction, const Address& peer, Time time) {
+void hear(Direction* direction, const Address& peer, Heard now) {
     if (direction == nullptr) {
         return;
     }
-    direction->first = std::min(direction->first, time);
-    direction->last = time;
+    direction->first = std::min(direction->first, now.time);
+    direction->before_last = direction->last.frame != now.frame ? direction->last : direction->before_last;
+    direction->last = now;
     if (peer.known() && peer != direction->peer) {
         direction->several_peers = direction->several_peers || direction->peer.known();
         direction->peer = peer;
@@ -90,22 +91,22 @@ Neighbour* Neighbours::link(const ScopedAddress& near_end, const Address& far_en
     return &(*link = std::move(made));
 }
 
-Neighbours::Directions Neighbours::note_message(const ScopedAddress& from, const Address& to, Time time) {
+Neighbours::Directions Neighbours::note_message(const ScopedAddress& from, const Address& to, Heard now) {
     if (!from.address.known()) {
         return {};
     }
     const Directions directions{entry(directions_, {from, {}}),
                                 to.known() ? entry(directions_, {{from.network}, to}) : nullptr,
                                 to.known() ? entry(directions_, {from, to}) : nullptr};
-    hear(directions[0], to, time);
-    hear(directions[1], from.address, time);
-    hear(directions[2], {}, time);
+    hear(directions[0], to, now);
+    hear(directions[1], from.address, now);
+    hear(directions[2], {}, now);
     return directions;
 }
 
-void Neighbours::note_again(const Directions& directions, Time time) {
+void Neighbours::note_again(const Directions& directions, Heard now) {
     for (Direction* direction : directions) {
-        hear(direction, {}, time);
+        hear(direction, {}, now);
     }
 }
 

@@ -9,17 +9,23 @@
 
 namespace rsvp_attr {
 
+struct Heard {
+    Time time = Time::min();
+    Frame frame = no_frame;
+};
+
 /// The RSVP that has come from one address, or gone to one, or both.
 struct Direction {
     Time first = Time::max();
-    Time last = Time::min();
-    Address peer; ///< With only one address given, the other, if it has always been the same.
+    Heard last;
+    Heard before_last; ///< In an earlier frame than that.
+    Address peer;      ///< With only one address given, the other, if it has always been the same.
     bool several_peers = false;
     /// Of the Srefresh IDs that stand for no known message, the one that began to be listed last.
     Time unmatched_since = Time::min();
     Time unmatched_listed = Time::min();
 
-    [[nodiscard]] bool heard() const { return last != Time::min(); }
+    [[nodiscard]] bool heard() const { return last.time != Time::min(); }
     /// An unmatched ID, first listed after `since` and still listed by `listed_by`, may refresh what seems
     /// silent.
     [[nodiscard]] bool may_hide_refresh(Time since, Time listed_by) const {
@@ -57,10 +63,15 @@ struct Neighbour {
     [[nodiscard]] bool two_way() const {
         return from_near->heard() && (to_near->heard() || from_far->heard());
     }
-    [[nodiscard]] bool heard() const { return last_heard() != Time::min(); }
-    /// The link's own time: that of its latest RSVP.
-    [[nodiscard]] Time last_heard() const {
-        return std::max({from_near->last, to_near->last, from_far->last});
+    /// The link's own time: that of its latest RSVP, or the least Time if it has had none. Frames before
+    /// `since` are left out, as they may bear later times where a capture's clock goes back. So is `but_for`,
+    /// which must be the frame in hand.
+    [[nodiscard]] Time last_heard(Frame since = no_frame, Frame but_for = no_frame) const {
+        const auto last = [&](const Direction* each) {
+            const Heard& heard = each->last.frame == but_for ? each->before_last : each->last;
+            return heard.frame >= since ? heard.time : Time::min();
+        };
+        return std::max({last(from_near), last(to_near), last(from_far)});
     }
     [[nodiscard]] Time first_heard() const {
         return std::min({from_near->first, to_near->first, from_far->first});
@@ -88,9 +99,9 @@ public:
     using Directions = std::array<Direction*, 3>;
     /// `to` is the next router, where the message shows it. Returns those that it has noted; some may be
     /// null.
-    Directions note_message(const ScopedAddress& from, const Address& to, Time time);
+    Directions note_message(const ScopedAddress& from, const Address& to, Heard now);
     /// The same message has come again.
-    static void note_again(const Directions& directions, Time time);
+    static void note_again(const Directions& directions, Heard now);
     /// A Srefresh lists an ID that has stood for no known message from `since`.
     void note_unmatched(const ScopedAddress& from, const Address& to, Time since, Time now);
     std::optional<LostNeighbour> note_hello(const ScopedAddress& from, const Address& to,

@@ -1,5 +1,7 @@
 #include "dissector/state/silence.h"
 
+#include <algorithm>
+
 namespace rsvp_attr {
 namespace {
 
@@ -23,6 +25,23 @@ bool long_captured(const Link& link, Time time) {
 /// (K + 0.5) * R, without RFC 2205's allowance for jitter.
 Time shortest_lifetime(const SoftState& state) {
     return state.periods(3500);
+}
+
+/// The link's own time, as far as the frames from its last refresh on show it.
+Time own_time(const Link& link, Frame but_for = no_frame) {
+    const Frame refreshed_in = std::max(link.path.refreshed_in, link.resv.refreshed_in);
+    return link.neighbour != nullptr ? link.neighbour->last_heard(refreshed_in, but_for) : Time::min();
+}
+
+LinkState state_at(const Link& link, Time now) {
+    // Even a Path whose request cannot be read shows that the LSP is still there.
+    const auto has_run_out = [now](const SoftState& state) {
+        return state.refreshed_in == no_frame || now - state.refreshed > state.lifetime();
+    };
+    return now != Time::min() && has_run_out(link.path) && has_run_out(link.resv) &&
+                   !silence_is_excused(link, now)
+               ? next_state(link.state, LinkEvent::silence).state
+               : link.state;
 }
 
 } // namespace
@@ -83,16 +102,11 @@ std::optional<LinkEvent> silence_at_tear(const Link& link, Time now) {
 }
 
 LinkState current_state(const Link& link) {
-    if (link.neighbour == nullptr || !link.neighbour->heard()) {
-        return link.state;
-    }
-    const Time now = link.neighbour->last_heard();
-    const auto has_run_out = [now](const SoftState& state) {
-        return !state.seen() || now - state.refreshed > state.lifetime();
-    };
-    return has_run_out(link.path) && has_run_out(link.resv) && !silence_is_excused(link, now)
-               ? next_state(link.state, LinkEvent::silence).state
-               : link.state;
+    return state_at(link, own_time(link));
+}
+
+LinkState state_before(const Link& link, const PacketInfo& packet) {
+    return state_at(link, std::min(own_time(link, packet.frame), packet.time));
 }
 
 } // namespace rsvp_attr

@@ -2,7 +2,7 @@
 // made, so no timer runs and no table is scanned.
 #pragma once
 
-#include "dissector/state/link.h"
+#include "dissector/state/arrival.h"
 
 namespace rsvp_attr {
 
@@ -23,5 +23,7 @@ std::optional<LinkEvent> silence_at_tear(const Link& link, Time now);
 
 /// Its state by the link's own time, in which both soft states may have run out.
 LinkState current_state(const Link& link);
+/// The state that the packet in hand finds. A gap that it ends is no silence: the capture may have paused.
+LinkState state_before(const Link& link, const PacketInfo& packet);
 
 } // namespace rsvp_attr

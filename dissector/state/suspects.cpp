@@ -49,7 +49,7 @@ std::size_t before_next_captured(const Network& network, const Leaf& leaf, const
         const bool is_of_one_link = *each != leaf.address && std::ranges::find(ero, *each) != ero.end() &&
                                     !to.several_peers && std::find(each, ahead.end(), to.peer) == ahead.end();
         if (is_of_one_link && to.heard() &&
-            std::max(to.last, network.neighbours().from({in, *each}).last) >= since) {
+            std::max(to.last.time, network.neighbours().from({in, *each}).last.time) >= since) {
             return static_cast<std::size_t>(each - ahead.begin());
         }
     }

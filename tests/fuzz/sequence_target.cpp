@@ -66,11 +66,11 @@ std::size_t check_state(const Settings& settings, const Steps& steps) {
 void check_duplicates(const Settings& settings, const Steps& steps) {
     Steps doubled;
     for (const Step& step : steps) {
-        doubled.insert(doubled.end(), 2, step);
+        // The copy of a Bundle can tear down what the Bundle has just set up, which is another history.
+        const bool is_bundle = step.packet->datagram.payload.captured.u8(1) == msg_bundle;
+        doubled.insert(doubled.end(), is_bundle ? 1 : 2, step);
     }
-    const bool adds_none = check_state(settings, doubled) <= check_state(settings, steps);
-    // Where the clock goes back, the copy of a Path can still change the state of a leaf.
-    insist(adds_none || !std::ranges::is_sorted(steps, {}, &Step::time), "a duplicate adds no outage");
+    insist(check_state(settings, doubled) <= check_state(settings, steps), "a duplicate adds no outage");
 }
 
 void check_cache(const Settings& settings, const Steps& steps) {

@@ -89,6 +89,14 @@ TEST_CASE(
     CHECK(account_of(signalled({0, 1}) + Script{resv_tear(), resv_tear().on(1)}) == "down, torn .12 .22");
 }
 
+TEST_CASE("the message in hand counts towards its link's time") {
+    const Script stale = signalled() + Script{path(next_lsp)};
+    CHECK(account_of(stale + Script{path(next_lsp).after(100), path_err(24, 5, next_lsp).after(100)}) ==
+          "down, refused .22");
+    // A Resv is not stale because an earlier frame bears a later time.
+    CHECK(account_of({hello_down(), resv().after(-400)}) == "up");
+}
+
 TEST_CASE("an outage lasts through failed retries, and ends when any LSP is up") {
     const Script flap =
         signalled() + Script{preempted, path_tear(), path(next_lsp).after(10), path_err(1, 2, next_lsp)};
