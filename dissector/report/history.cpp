@@ -34,7 +34,9 @@ std::array<std::uint32_t, 5> counts_of(const Outcome& outcome) {
 } // namespace
 
 History::OnLink& History::on_link(LinkIndex link) {
-    links_.resize(std::max(links_.size(), std::size_t{number(link)} + 1));
+    if (number(link) >= links_.size()) {
+        links_.resize(std::size_t{number(link)} + 1);
+    }
     return links_[number(link)];
 }
 
@@ -46,9 +48,7 @@ bool History::holds(std::uint32_t content, const Outcome& outcome) const {
            stored_at(mappings_, known.first_mapping, outcome.mappings);
 }
 
-std::uint32_t History::intern(const Outcome& outcome) {
-    const std::uint64_t hash = hash_all(outcome.snapshots) ^ hash_all(outcome.findings) ^
-                               hash_all(outcome.mappings) ^ outcome.messages;
+std::uint32_t History::intern(const Outcome& outcome, std::uint64_t hash) {
     const auto [entry, added] = content_by_hash_.try_emplace(hash, count(contents_));
     if (!added && holds(entry->second, outcome)) {
         return entry->second;
@@ -62,16 +62,19 @@ std::uint32_t History::intern(const Outcome& outcome) {
 
 /// A refresh has the outcome of the last message on its link, which is cheaper to reach than the hash table.
 std::uint32_t History::content_of(const Outcome& outcome) {
+    const std::uint64_t hash = hash_all(outcome.snapshots) ^ hash_all(outcome.findings) ^
+                               hash_all(outcome.mappings) ^
+                               std::uint64_t{outcome.paired_frames.size()} << 32 ^ outcome.messages;
     if (outcome.snapshots.empty() || outcome.snapshots.front().link == no_link) {
-        return intern(outcome);
+        return intern(outcome, hash);
     }
     const LeafSnapshot& first = outcome.snapshots.front();
     OnLink& link = on_link(first.link);
-    std::uint32_t& latest = first.type == msg_path ? link.path_content : link.other_content;
-    if (latest == none || !holds(latest, outcome)) {
-        latest = intern(outcome);
+    Hashed& latest = first.type == msg_path ? link.path : link.other;
+    if (latest.content == none || latest.hash != hash) {
+        latest = {hash, intern(outcome, hash)};
     }
-    return latest;
+    return latest.content;
 }
 
 void History::add(Position position, const Outcome& outcome) {

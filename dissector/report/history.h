@@ -41,15 +41,19 @@ private:
         std::array<std::uint32_t, 5> counts;
     };
 
+    struct Hashed {
+        std::uint64_t hash = 0;
+        std::uint32_t content = none;
+    };
     struct OnLink {
+        Hashed path; ///< Of the latest datagram that began with a Path here.
+        Hashed other;
         std::uint32_t unanswered_path = none; ///< The place of that Path's paired frame.
-        std::uint32_t path_content = none;    ///< Of the latest datagram that began with a Path here.
-        std::uint32_t other_content = none;
     };
 
     OnLink& on_link(LinkIndex link);
     [[nodiscard]] bool holds(std::uint32_t content, const Outcome& outcome) const;
-    std::uint32_t intern(const Outcome& outcome);
+    std::uint32_t intern(const Outcome& outcome, std::uint64_t hash);
     std::uint32_t content_of(const Outcome& outcome);
 
     std::deque<Record> records_;
