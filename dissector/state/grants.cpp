@@ -86,14 +86,21 @@ void Grants::count_frame(const LabelOnHop& key, Frame frame, Time time) {
         last_labelled_hop_ = key.hop;
         labelled_hops_.insert(key.hop.origin());
     }
-    each_at(key, frame, [&](GrantIndex each) {
+    const auto count = [&](GrantIndex each) {
         Grant& grant = (*this)[each];
         ++grant.frames;
         if (!grant.log) {
             grant.log = std::make_shared<FrameLog>();
         }
         grant.log->add(frame, time);
-    });
+    };
+    if (last_counted_ == nullptr || last_counted_->first != key) {
+        const auto exact = by_label_.find(key);
+        last_counted_ = exact != by_label_.end() ? &*exact : nullptr;
+    }
+    if (last_counted_ == nullptr || !each_standing(last_counted_->second, frame, count)) {
+        each_alike(key, frame, count);
+    }
 }
 
 } // namespace rsvp_attr

@@ -75,17 +75,8 @@ public:
     template <typename Visit>
     void each_at(const LabelOnHop& key, Frame frame, Visit&& visit) const {
         if (const auto exact = by_label_.find(key);
-            exact != by_label_.end() && each_standing(exact->second, frame, visit)) {
-            return;
-        }
-        const auto alike = by_origin_.find({key.hop.origin(), key.label});
-        if (alike == by_origin_.end() || !of_one_session(*alike->second, key.hop, frame)) {
-            return;
-        }
-        for (const Entry* entry = alike->second; entry != nullptr; entry = entry->second.next_alike) {
-            if (entry->first.hop.matches(key.hop)) {
-                each_standing(entry->second, frame, visit);
-            }
+            exact == by_label_.end() || !each_standing(exact->second, frame, visit)) {
+            each_alike(key, frame, visit);
         }
     }
 
@@ -118,6 +109,18 @@ private:
         }
         return any;
     }
+    template <typename Visit>
+    void each_alike(const LabelOnHop& key, Frame frame, Visit&& visit) const {
+        const auto alike = by_origin_.find({key.hop.origin(), key.label});
+        if (alike == by_origin_.end() || !of_one_session(*alike->second, key.hop, frame)) {
+            return;
+        }
+        for (const Entry* entry = alike->second; entry != nullptr; entry = entry->second.next_alike) {
+            if (entry->first.hop.matches(key.hop)) {
+                each_standing(entry->second, frame, visit);
+            }
+        }
+    }
     [[nodiscard]] bool of_one_session(const Entry& first, const DataLinkHop& hop, Frame frame) const;
     void list_by_origin(Entry& entry);
 
@@ -126,6 +129,7 @@ private:
     std::deque<Grant> grants_;
     std::unordered_set<DataLinkHop, KeyedHash> labelled_hops_; ///< By origin.
     DataLinkHop last_labelled_hop_;
+    const Entry* last_counted_ = nullptr; ///< Frames come in trains under one label.
     HashMap<LabelOnHop, Uses> by_label_;
     HashMap<LabelOnHop, Entry*> by_origin_;
 };

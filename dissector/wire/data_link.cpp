@@ -32,8 +32,8 @@ bool DataLinkHop::read_vlans(Bytes header) {
     unsigned shift = 0;
     for (; header.size() >= untagged_size; header = header.sub(0, header.size() - tag_size)) {
         const Bytes last = header.from(header.size() - untagged_size);
-        if (std::ranges::equal(last.sub(0, 6).span(), to) &&
-            std::ranges::equal(last.sub(6, 6).span(), from)) {
+        if (std::memcmp(last.span().data(), to.data(), to.size()) == 0 &&
+            std::memcmp(last.span().data() + to.size(), from.data(), from.size()) == 0) {
             vlans = found;
             return true;
         }

@@ -5,6 +5,7 @@
 
 #include <array>
 #include <optional>
+#include <type_traits>
 
 namespace rsvp_attr {
 
@@ -47,7 +48,8 @@ struct DataLinkHop {
                 .interface_index = interface_index,
                 .basis = basis};
     }
-    bool operator==(const DataLinkHop&) const = default;
+    bool operator==(const DataLinkHop& other) const { return std::memcmp(this, &other, sizeof other) == 0; }
 };
+static_assert(std::has_unique_object_representations_v<DataLinkHop>);
 
 } // namespace rsvp_attr
