@@ -1,4 +1,5 @@
-// Keeps tshark from dissecting customers' traffic. It would otherwise remember every flow until the end.
+// Keeps tshark from dissecting what the command does not need. It would otherwise remember every flow of the
+// customers until the end.
 // Wireshark can longjmp through the dissectors here, so they have no local with a destructor.
 #include "plugin/plugin.h"
 
@@ -12,6 +13,7 @@ constexpr unsigned icmp_protocol = 1;
 constexpr unsigned icmpv6_protocol = 58;
 constexpr unsigned tcp_protocol = 6;
 constexpr unsigned udp_protocol = 17;
+constexpr unsigned rsvp_protocol = 46;
 constexpr int udp_header_size = 8;
 constexpr std::size_t port_count = 65'536;
 constexpr unsigned ipv4_ethertype = 0x0800;
@@ -20,6 +22,7 @@ constexpr unsigned ipv6_ethertype = 0x86DD;
 constexpr std::array unwanted_protocols{33U, 50U, 132U, 136U};
 
 dissector_handle_t udp_handle = nullptr;
+dissector_handle_t plain_rsvp_handle = nullptr; ///< It belongs to IP, so as to leave that layer.
 dissector_table_t udp_ports = nullptr;
 /// Tunnels whose source port changes with each flow inside. They are opened without UDP, which keeps a
 /// conversation for each pair of ports.
@@ -67,19 +70,41 @@ bool is_mere_ip(Bytes ip) {
                                     : protocol == tcp_protocol && !is_bgp(ports);
 }
 
+/// The size of its header if an IP packet is RSVP that needs nothing of Wireshark's IP, or else zero: it is
+/// IPv4, whole, and has no option but Router Alert.
+std::size_t plain_rsvp_header(Bytes ip) {
+    constexpr std::uint16_t router_alert = 0x9404;
+    const std::size_t size = ip.u8(0) == 0x45 ? 20 : ip.u8(0) == 0x46 && ip.u16(20) == router_alert ? 24 : 0;
+    const bool whole = (ip.u16(6) & 0x3FFF) == 0 && ip.u16(2) > size && ip.u16(2) <= ip.size();
+    return whole && ip.u8(9) == rsvp_protocol ? size : 0;
+}
+
+/// Wireshark's IP takes a quarter of the time that such a packet costs.
+int dissect_plain_rsvp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* /*data*/) {
+    const Bytes ip = first_bytes(tvb, max_datagram);
+    const auto header = static_cast<int>(plain_rsvp_header(ip));
+    set_address_tvb(&pinfo->net_src, AT_IPv4, ipv4_size, tvb, 12);
+    set_address_tvb(&pinfo->net_dst, AT_IPv4, ipv4_size, tvb, 16);
+    copy_address_shallow(&pinfo->src, &pinfo->net_src);
+    copy_address_shallow(&pinfo->dst, &pinfo->net_dst);
+    visit(Protocol::rsvp, tvb_new_subset_length(tvb, header, ip.u16(2) - header), pinfo, tree, nullptr);
+    return static_cast<int>(tvb_captured_length(tvb));
+}
+
 /// Where a link layer hands over to IP.
 struct IpEntry {
     const char* table;
     unsigned value;
     const char* name;
+    unsigned version;
 };
 constexpr auto ip_entries = std::to_array<IpEntry>({
-    {"ethertype", ipv4_ethertype, "rsvp_attr.lean_ipv4"},
-    {"ethertype", ipv6_ethertype, "rsvp_attr.lean_ipv6"},
-    {"chdlc.protocol", ipv4_ethertype, "rsvp_attr.lean_hdlc_ipv4"},
-    {"chdlc.protocol", ipv6_ethertype, "rsvp_attr.lean_hdlc_ipv6"},
-    {"ppp.protocol", 0x21, "rsvp_attr.lean_ppp_ipv4"},
-    {"ppp.protocol", 0x57, "rsvp_attr.lean_ppp_ipv6"},
+    {"ethertype", ipv4_ethertype, "rsvp_attr.lean_ipv4", 4},
+    {"ethertype", ipv6_ethertype, "rsvp_attr.lean_ipv6", 6},
+    {"chdlc.protocol", ipv4_ethertype, "rsvp_attr.lean_hdlc_ipv4", 4},
+    {"chdlc.protocol", ipv6_ethertype, "rsvp_attr.lean_hdlc_ipv6", 6},
+    {"ppp.protocol", 0x21, "rsvp_attr.lean_ppp_ipv4", 4},
+    {"ppp.protocol", 0x57, "rsvp_attr.lean_ppp_ipv6", 6},
 });
 
 /// Screens this entry and those after it. Each needs a function of its own, to remember whom it replaced.
@@ -89,8 +114,13 @@ void screen_ip() {
     static dissector_handle_t theirs =
         dissector_get_uint_handle(find_dissector_table(entry.table), entry.value);
     const auto ours = [](tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
-        return is_mere_ip(first_bytes(tvb, 44)) ? pass_over(tvb, pinfo, tree, data)
-                                                : call_dissector_only(theirs, tvb, pinfo, tree, data);
+        const Bytes ip = first_bytes(tvb, max_datagram);
+        // With a tree, a filter that the user has given tshark may want IP's fields.
+        if (tree == nullptr && ip_entries[Index].version == 4 && plain_rsvp_header(ip) != 0) {
+            return call_dissector_only(plain_rsvp_handle, tvb, pinfo, tree, data);
+        }
+        return is_mere_ip(ip) ? pass_over(tvb, pinfo, tree, data)
+                              : call_dissector_only(theirs, tvb, pinfo, tree, data);
     };
     if (theirs != nullptr) {
         dissector_change_uint(entry.table, entry.value,
@@ -135,6 +165,7 @@ void dissect_only_signalling() {
     leave_out_tcp();
     dissector_handle_t nothing = create_dissector_handle_with_name_and_description(
         pass_over, unregistered, "rsvp_attr.nothing", "Passed over");
+    plain_rsvp_handle = create_dissector_handle(dissect_plain_rsvp, proto_get_id_by_filter_name("ip"));
     screen_ip();
     for (const unsigned protocol : unwanted_protocols) {
         dissector_change_uint("ip.proto", protocol, nothing);

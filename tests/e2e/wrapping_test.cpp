@@ -73,6 +73,37 @@ TEST_CASE("the command finds RSVP and BGP wherever they are commonly wrapped") {
     }
 }
 
+TEST_CASE("the command reads the IP header of RSVP as Wireshark does") {
+    const auto with_byte = [](std::size_t at, std::uint8_t value) {
+        return [=](Octets ip) {
+            ip.at(at) = value;
+            return in_ethernet(ip);
+        };
+    };
+    const std::vector<std::pair<const char*, Wrapper>> wrappers{
+        {"plain", [](const Octets& ip) { return in_ethernet(ip); }},
+        {"with a trailer", [](const Octets& ip) { return in_ethernet(ip) + Octets(12, 0xAB); }},
+        {"longer than its frame", with_byte(2, 5)},
+        {"shorter than its message", with_byte(3, 60)},
+        {"shorter than its header", with_byte(3, 8)},
+        {"a first fragment", with_byte(6, 0x20)},
+        {"a later fragment", with_byte(7, 3)},
+        {"with a header that is too short", with_byte(0, 0x44)}};
+    const Workbench bench;
+    for (const auto& [name, wrap] : wrappers) {
+        INFO(name);
+        std::ostringstream file;
+        PcapWriter writer(file);
+        writer.add(path({.id = 3}));
+        for (const Packet& packet : branch(non_php, implicit_null) + Script{path_tear(tree)}) {
+            writer.add_frame(wrap(ip_packet(packet)));
+        }
+        const std::string lean = bench.check({"--format=json", "-"}, {}, file.str()).out;
+        CHECK(lean == Holding{"\"lsps\""});
+        CHECK(lean == bench.check({"--format=json", "--unwrap-all", "-"}, {}, file.str()).out);
+    }
+}
+
 TEST_CASE("the command's memory does not grow with customers' flows and addresses") {
     const Workbench bench;
     const auto peak_after = [&](unsigned customers) {
