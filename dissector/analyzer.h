@@ -13,6 +13,8 @@ public:
 
     /// The outcome is valid until the next call.
     const Outcome& analyze(const Datagram& datagram);
+    /// A hint, which affects only speed, that this RSVP datagram comes next.
+    void expect(Bytes rsvp) { signalling_.expect(rsvp); }
     /// Counts a frame that has `key` as its top label.
     void count_labelled(const LabelOnHop& key, Frame frame, Time time) {
         network_.grants().count_frame(key, frame, time);

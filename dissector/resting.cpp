@@ -1,5 +1,6 @@
 #include "dissector/resting.h"
 
+#include "dissector/prefetch.h"
 #include "dissector/state/message_id_tracker.h"
 
 #include <algorithm>
@@ -35,6 +36,17 @@ LeafBefore LeafBefore::of(Network& network, Leaf& leaf, const Arrival& arrival) 
     return {leaf.status, repeats ? link->index : no_link, link->label_use.grant, link->state};
 }
 
+void Footprint::fetch() const {
+    prefetch(message, sizeof(RestingMessage) - sizeof(Footprint)); // Its own comes last, and is not needed.
+    prefetch(refreshed);
+    prefetch(leaf);
+    prefetch(link);
+    prefetch(tunnel);
+    prefetch(carrier);
+    prefetch(pinged_in);
+    prefetch(grant);
+}
+
 bool RestingMessage::changed_nothing(const Network& network, const Arrival& arrival,
                                      std::span<const LeafBefore> before,
                                      std::span<const LeafSnapshot> snapshots) {
@@ -61,6 +73,16 @@ RestingMessage::RestingMessage(Network& network, const Arrival& arrival, std::sp
         leaves_.push_back({&leaf, &link, leaf.revision, link.label_use.grant, leaf.label_link == link.index,
                            snapshots[at]});
     }
+    const Refreshed& first = leaves_.front();
+    const Tunnel& tunnel = network.tunnels()[first.snapshot.status.tunnel];
+    footprint_ = {this,
+                  &first,
+                  first.leaf,
+                  first.link,
+                  &tunnel,
+                  tunnel.up.data(),
+                  &network.lsp(first.leaf->lsp).pinged_in,
+                  first.grant != no_grant ? &network.grants()[first.grant] : nullptr};
 }
 
 bool RestingMessage::holds(const Network& network, const PacketInfo& packet, const DataLinkHop* hop) const {
@@ -84,7 +106,7 @@ bool RestingMessage::holds(const Network& network, const PacketInfo& packet, con
         return in_time && std::ranges::all_of(each.leaf->links, [&](const Link& other) {
                    return still_stands(other.path, now) && still_stands(other.resv, now) &&
                           !other.settling(now) &&
-                          (other.neighbour == nullptr || other.neighbour->last_heard() <= now);
+                          (other.neighbour == nullptr || !other.neighbour->heard_after(now));
                });
     });
 }

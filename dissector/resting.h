@@ -16,6 +16,34 @@ struct LeafBefore {
     static LeafBefore of(Network& network, Leaf& leaf, const Arrival& arrival);
 };
 
+/// A leaf that a resting message names.
+struct Refreshed {
+    Leaf* leaf; ///< Its links stay in their places for as long as its revision stands.
+    Link* link;
+    std::uint32_t revision;
+    GrantIndex grant;
+    bool gives_label;
+    LeafSnapshot snapshot;
+};
+
+class RestingMessage;
+
+/// What one refresh reads or writes. Wireshark's own work on a packet leaves little of it in the processor's
+/// caches, and to fetch it one pointer after another would take longer than all the rest. It affects only
+/// speed.
+struct Footprint {
+    const RestingMessage* message = nullptr;
+    const Refreshed* refreshed = nullptr;
+    const Leaf* leaf = nullptr;
+    const Link* link = nullptr;
+    const Tunnel* tunnel = nullptr;
+    const LeafIndex* carrier = nullptr; ///< In the tunnel's list of those that are up.
+    const Frame* pinged_in = nullptr;   ///< The LSP's.
+    const Grant* grant = nullptr;
+
+    void fetch() const;
+};
+
 class RestingMessage {
 public:
     /// For a message that has just been judged and gave no finding and no contradiction; `before` has an
@@ -31,17 +59,10 @@ public:
     /// Notes the refresh, and adds its snapshots, which have yet to be given their status. `entry` is where
     /// its ID stands in a Srefresh.
     void repeat(Network& network, const PacketInfo& packet, std::uint16_t entry, Outcome& outcome) const;
+    /// Of its first leaf.
+    [[nodiscard]] const Footprint& footprint() const { return footprint_; }
 
 private:
-    struct Refreshed {
-        Leaf* leaf; ///< Its links stay in their places for as long as its revision stands.
-        Link* link;
-        std::uint32_t revision;
-        GrantIndex grant;
-        bool gives_label;
-        LeafSnapshot snapshot;
-    };
-
     std::vector<Refreshed> leaves_;
     std::vector<Event> events_;
     std::optional<DataLinkHop> hop_;
@@ -51,6 +72,7 @@ private:
     bool is_path_;
     bool summarised_; ///< A Srefresh entry stands for it.
     bool p2mp_;
+    Footprint footprint_;
 };
 
 } // namespace rsvp_attr

@@ -1,11 +1,32 @@
 #include "dissector/signalling.h"
 
+#include "dissector/prefetch.h"
 #include "dissector/rules/rulebook.h"
 #include "dissector/state/numbering.h"
 
 #include <utility>
 
 namespace rsvp_attr {
+namespace {
+
+/// It also fetches for those behind, one pointer further for each that is nearer.
+KeptMessage* take_first(std::span<KeptMessage* const>& list) {
+    const auto resting_at = [&](std::size_t place) {
+        return place < list.size() && list[place] != nullptr ? list[place]->resting.get() : nullptr;
+    };
+    if (constexpr std::size_t furthest = 6; furthest < list.size() && list[furthest] != nullptr) {
+        prefetch(&list[furthest]->resting);
+    }
+    if (const RestingMessage* resting = resting_at(4)) {
+        prefetch(&resting->footprint());
+    }
+    if (const RestingMessage* resting = resting_at(2)) {
+        resting->footprint().fetch();
+    }
+    return std::exchange(list, list.subspan(1)).front();
+}
+
+} // namespace
 
 void Signalling::analyze(const Datagram& datagram) {
     ++datagrams_;
@@ -40,8 +61,8 @@ CachedMessage* Signalling::recognise(const Payload& payload, const PacketInfo& p
     if (packet.network != provider_network) {
         return nullptr; // The same bytes name other LSPs there.
     }
-    CachedMessage* cached = cache_.find(payload, network_.settings().check_checksum);
-    if (cached != nullptr && cached->numbering.lsps.empty()) {
+    CachedMessage* cached = cache_.find(payload, packet.time, network_.settings().check_checksum);
+    if (cached != nullptr && !cached->resting && cached->numbering.lsps.empty()) {
         number_lsps(network_, cached->message, packet, cached->numbering);
     }
     return cached;
@@ -69,10 +90,10 @@ void Signalling::take_list(const IdObject& list, const PacketInfo& srefresh) {
     const ScopedAddress sender = srefresh.scoped(srefresh.source);
     kept.note_epoch(sender, list.epoch());
     const std::uint64_t revision = kept.revision();
-    auto found = lists_.find(kept, sender, list).begin();
+    std::span<KeptMessage* const> found = lists_.find(kept, sender, list);
     Time unmatched_since = Time::min();
     list.each([&](MessageId id, Bytes entry) {
-        KeptMessage* first = kept.revision() == revision ? *found++ : kept.find({id, sender});
+        KeptMessage* first = kept.revision() == revision ? take_first(found) : kept.find({id, sender});
         if (first == nullptr) {
             unmatched_since = std::max(unmatched_since, kept.note_unmatched({id, sender}, srefresh.time));
         }
@@ -108,13 +129,18 @@ void Signalling::repeat(KeptMessage& kept, Bytes entry, const PacketInfo& srefre
 }
 
 void Signalling::take_cached(CachedMessage& cached, const Datagram& datagram, const DataLinkHop* hop) {
-    take_ids(cached.message, datagram);
+    if (cached.has_ids) {
+        take_ids(cached.message, datagram);
+    }
     if (cached.resting && cached.resting->holds(network_, datagram, hop)) {
         Neighbours::note_again(cached.directions, {datagram.time, datagram.frame});
         return take_resting(*cached.resting, datagram);
     }
     cached.directions = links_.note_message(cached.message, datagram);
     cached.resting = take({datagram, cached.message, cached.numbering, hop}, &cached);
+    if (cached.resting) {
+        cache_.remember(cached, datagram.time, cached.resting->footprint());
+    }
 }
 
 void Signalling::take_resting(const RestingMessage& resting, const PacketInfo& packet, Bytes entry) {

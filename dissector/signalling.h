@@ -15,6 +15,7 @@ public:
           cache_(network.settings().cached_messages) {}
 
     void analyze(const Datagram& datagram);
+    void expect(Bytes message) { cache_.expect(message, network_.totals().latest); }
 
 private:
     CachedMessage* recognise(const Payload& payload, const PacketInfo& packet);

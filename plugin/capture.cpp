@@ -33,6 +33,12 @@ bool Capture::visit(const Datagram& datagram, std::uint32_t ordinal, const Deman
         tapped_datagrams_[tapped_count_] = datagram;
         tapped_[tapped_count_++] = outcome;
     }
+    // Most frames are refreshes that nobody looks at.
+    if (demand.detail < Detail::values && !demand.info_tag && outcome.findings.empty() &&
+        !outcome.snapshots.empty()) {
+        outline_.begin_datagram(demand.detail);
+        return true;
+    }
     return describe(datagram, outcome, demand);
 }
 

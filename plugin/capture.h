@@ -24,6 +24,7 @@ public:
     void keep_no_history() { keeps_history_ = false; }
 
     void make_events() { analyzer_.make_events(); }
+    void expect(Bytes rsvp) { analyzer_.expect(rsvp); }
 
     /// Analyses the datagram on its first visit, and recalls that on later ones. `ordinal` counts the
     /// datagrams of a frame. Returns whether there is anything to show.

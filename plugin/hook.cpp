@@ -36,6 +36,7 @@ int dissect_both(dissector_handle_t theirs, Protocol protocol, bool has_layer, t
 }
 
 int dissect_rsvp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* data) {
+    expect_visit(tvb, pinfo);
     return dissect_both(rsvp_handle, Protocol::rsvp, false, tvb, pinfo, tree, data);
 }
 

@@ -41,6 +41,8 @@ bool take_names_from_command();
 /// ran.
 int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, const proto_node* before,
           bool has_layer = false);
+/// Lets the processor fetch the state that an RSVP datagram will need, while Wireshark dissects it.
+void expect_visit(tvbuff_t* tvb, const packet_info* pinfo);
 void register_drawing();
 /// Counts a frame's first label stack, and returns what is to be drawn of it, if anything.
 const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree);

@@ -76,6 +76,12 @@ const Outline* visit_labelled(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tre
     return outline;
 }
 
+void expect_visit(tvbuff_t* tvb, const packet_info* pinfo) {
+    if (Capture* capture = capture_for(pinfo); capture != nullptr && !PINFO_FD_VISITED(pinfo)) {
+        capture->expect(first_bytes(tvb, max_datagram));
+    }
+}
+
 int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, const proto_node* before,
           bool has_layer) {
     Capture* capture = capture_for(pinfo);
@@ -105,6 +111,9 @@ int visit(Protocol protocol, tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree
         if (!capture->finding_tag().empty()) {
             col_prepend_fstr(pinfo->cinfo, COL_INFO, "%s", capture->finding_tag().c_str());
         }
+    }
+    if (tree == nullptr && capture->outline().items().empty()) {
+        return static_cast<int>(tvb_captured_length(tvb)); // Nobody could see our layer.
     }
     annotate_rsvp(capture->outline(), tvb, tree, before);
     return draw(capture->outline(), tvb, pinfo, tree, has_layer);

@@ -73,6 +73,9 @@ struct Neighbour {
         };
         return std::max({last(from_near), last(to_near), last(from_far)});
     }
+    [[nodiscard]] bool heard_after(Time time) const {
+        return std::max({from_near->last.time, to_near->last.time, from_far->last.time}) > time;
+    }
     [[nodiscard]] Time first_heard() const {
         return std::min({from_near->first, to_near->first, from_far->first});
     }

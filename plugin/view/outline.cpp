@@ -15,8 +15,10 @@ std::string_view within_one_line(std::string_view text) {
 } // namespace
 
 void Outline::begin_frame() {
-    items_in_frame_ = 0;
-    rules_in_frame_ = {};
+    if (items_in_frame_ != 0) {
+        items_in_frame_ = 0;
+        rules_in_frame_ = {};
+    }
 }
 
 void Outline::begin_datagram(Detail detail) {

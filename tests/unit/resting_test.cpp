@@ -161,4 +161,23 @@ TEST_CASE(
     CHECK(short_cuts > 500);
 }
 
+TEST_CASE("every refresh takes the short cut while there is room, and messages that have stopped make room") {
+    const auto short_cuts_in_last_round = [](Lab& lab, unsigned first, unsigned lsps) {
+        std::uint64_t before = 0;
+        for (unsigned round = 0; round < 10; ++round) {
+            before = lab.network().totals().short_cuts;
+            for (unsigned id = first; id < first + lsps; ++id) {
+                lab.play({path({.id = id}).after(id == first ? 30 : 0),
+                          resv({.id = id}).with_label(real_label + id).after(0)});
+            }
+        }
+        return lab.network().totals().short_cuts - before;
+    };
+    Lab roomy;
+    CHECK(short_cuts_in_last_round(roomy, 1, 60) >= 118); // A rare one finds all its slots taken.
+    Lab cramped({.cached_messages = 4});
+    CHECK(short_cuts_in_last_round(cramped, 1, 5) == 4);
+    CHECK(short_cuts_in_last_round(cramped, 10, 2) == 4);
+}
+
 } // namespace rsvp_attr::test
