@@ -107,7 +107,10 @@ const auto valued = std::to_array<Valued>({
     {"tunnel", "ID|NAME", "Judge only this tunnel; NAME may hold * and ?; may be repeated",
      [](Options& options, const char*, const std::string& value) { options.tunnels.push_back(value); }},
     {"hosts", "FILE", "Name routers from FILE, which is like /etc/hosts; may be repeated",
-     [](Options& options, const char*, const std::string& value) { read_hosts(value, options.hosts); }},
+     [](Options& options, const char*, const std::string& value) {
+         read_hosts(value, options.hosts);
+         options.hosts_files.push_back(value);
+     }},
     {"time-shift", "FILE=SECONDS", "With --merge, add SECONDS to the clock of FILE; may be repeated",
      [](Options& options, const char*, const std::string& value) { add_time_shift(options, value); }},
     {"explain", "RULE", "Print a rule's reference entry",

@@ -35,6 +35,7 @@ struct Options {
     std::set<Expectation> expected;
     std::map<std::string, std::string> time_shifts; ///< By capture: the seconds to add, in decimal.
     HostsFile hosts;
+    std::vector<std::string> hosts_files; ///< Those that it was read from.
     bool allow_empty = false;
     bool unwraps_all = false;
     bool merge = false;

@@ -28,11 +28,12 @@ bool has_content(const std::string& name) {
 
 /// `ours` says that the file is known to come from an earlier run.
 void check_output(const char* option, const std::string& name, bool ours, const Options& options) {
-    if (std::ranges::any_of(options.captures,
-                            [&](const std::string& capture) { return same_file(capture, name); }) ||
-        (!ours && may_be_capture(name))) {
+    const auto is_it = [&](const std::string& input) { return same_file(input, name); };
+    const bool is_hosts = std::ranges::any_of(options.hosts_files, is_it);
+    if (is_hosts || std::ranges::any_of(options.captures, is_it) || (!ours && may_be_capture(name))) {
         throw Problem(
-            fmt::format("--{} would overwrite the capture {}", option, printable(name)),
+            fmt::format("--{} would overwrite the {} {}", option, is_hosts ? "hosts file" : "capture",
+                        printable(name)),
             fmt::format("Name another file: the word after --{} is the name of what is written.", option));
     }
     if (const std::error_code error = why_unwritable(name)) {

@@ -39,6 +39,12 @@ TEST_CASE("a report that cannot be written is refused") {
     refuses(bench.check({"--output", "/dev/full", file}), "cannot write the report", "free space");
     refuses(bench.check({"--output", file, file}), "would overwrite", "another file");
     CHECK(read_file(file) == shipped("honoured"));
+    const std::string hosts = bench.save("lab.hosts", "192.0.2.14 pe2\n");
+    for (const char* option : {"--output", "--evidence"}) {
+        refuses(bench.check({option, hosts, "--hosts", hosts, file}), "overwrite the hosts file",
+                "another file");
+    }
+    CHECK(read_file(hosts) == "192.0.2.14 pe2\n");
 }
 
 TEST_CASE("an unreadable or empty capture is not judged") {
