@@ -53,7 +53,15 @@ const Outcome& outcome_from(Analyzer& analyzer, const Datagram& datagram) {
     if (const auto top = datagram.labels.top()) {
         analyzer.count_labelled({datagram.hop.value(), *top}, datagram.frame, datagram.time);
     }
-    return is_only_traffic(datagram) ? of_traffic : analyzer.analyze(datagram);
+    const Outcome& outcome = is_only_traffic(datagram) ? of_traffic : analyzer.analyze(datagram);
+    const auto is_sound = [&](const auto& each) {
+        return each.subject.leaf == no_leaf ||
+               analyzer.network().leaf(each.subject.leaf).lsp == each.subject.lsp;
+    };
+    insist(std::ranges::all_of(outcome.findings, is_sound) &&
+               std::ranges::all_of(outcome.snapshots, is_sound),
+           "a leaf is named with its own LSP");
+    return outcome;
 }
 
 /// Returns how many outages there were.

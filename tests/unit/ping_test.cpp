@@ -94,6 +94,19 @@ TEST_CASE("a request that wants no reply changes nothing") {
     CHECK(after(tunnel_up, {Packet(one_way).under({99})}) == "none, ping_label_mismatch");
 }
 
+TEST_CASE("a ping that lacks a backup's label is about the leaf that the backup protects") {
+    Tunnel backup = tree;
+    backup.sender = "192.0.2.12";
+    backup.extended_id = ingress;
+    Lab lab;
+    const Outcome& outcome =
+        lab.play({path(tree).to_leaves({egress}),
+                  resv(backup).to_leaves({egress}).on(last_link).from_egress({}, real_label),
+                  ping({99}, tree).after(9)});
+    REQUIRE(ids_of(outcome) == RuleIds{"ping_label_mismatch"});
+    CHECK(outcome.findings.front().subject == Subject{LspIndex{0}, LeafIndex{0}});
+}
+
 TEST_CASE("a failure stays until a ping succeeds") {
     const Script goes_on{ping({real_label}), ping_reply(11), ping({real_label}, {}, 2)};
     CHECK(after(tunnel_up, goes_on) == "failed");

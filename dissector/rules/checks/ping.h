@@ -83,7 +83,10 @@ inline void check_ping_label(const Network& network, const Datagram& request, Su
         missed = &grant;
     });
     if (missed != nullptr && !excused) {
-        about.leaf = about.leaf != no_leaf ? about.leaf : missed->only_leaf;
+        if (about.leaf == no_leaf && missed->only_leaf != no_leaf) {
+            const bool of_backup = missed->lsp != about.lsp;
+            about.leaf = of_backup ? network.leaf(missed->only_leaf).protects : missed->only_leaf;
+        }
         findings.report(about, PingLabelMismatch{missed->key->label, missed->resv_in, request.labels.depth()},
                         missed->upstream);
     }
