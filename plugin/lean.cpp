@@ -79,7 +79,7 @@ std::size_t plain_rsvp_header(Bytes ip) {
     return whole && ip.u8(9) == rsvp_protocol ? size : 0;
 }
 
-/// Wireshark's IP takes a quarter of the time that such a packet costs.
+/// It stands in for Wireshark's IP dissector, of which such a packet needs only the addresses.
 int dissect_plain_rsvp(tvbuff_t* tvb, packet_info* pinfo, proto_tree* tree, void* /*data*/) {
     const Bytes ip = first_bytes(tvb, max_datagram);
     const auto header = static_cast<int>(plain_rsvp_header(ip));
